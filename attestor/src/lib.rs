@@ -1,0 +1,1 @@
+//! Verifies proofs and posts their statements to the registry.

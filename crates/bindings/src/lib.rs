@@ -1,0 +1,1 @@
+//! Typed interfaces and bytecode of the Proofmark contracts.

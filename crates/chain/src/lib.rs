@@ -1,0 +1,1 @@
+//! Talks to an EVM chain: calls, deployment and the transaction sender.

@@ -1,0 +1,1 @@
+//! Signs credentials and proves eligibility from them.

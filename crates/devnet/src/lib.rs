@@ -1,0 +1,1 @@
+//! Starts a private anvil and Postgres.

@@ -1,0 +1,1 @@
+//! What the Proofmark HTTP services share.

@@ -1,0 +1,1 @@
+//! Runs the Proofmark contracts in revm, for tests.

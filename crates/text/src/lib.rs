@@ -1,0 +1,1 @@
+//! Decodes text files however people saved them.

@@ -1,0 +1,1 @@
+//! Mirrors the contracts into Postgres and answers queries.

@@ -1,0 +1,1 @@
+//! Turns reviewed KYC cases into credentials.
