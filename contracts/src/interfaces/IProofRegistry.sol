@@ -134,7 +134,7 @@ interface IProofRegistry {
     event MemberProposalCancelled(address indexed member);
     /// @param stake The member's whole stake from now on.
     event MemberJoined(address indexed member, uint64 committee, uint256 stake);
-    /// @notice The member left, was dropped or was ejected.
+    /// @notice The member resigned, was dropped or was ejected.
     event MemberRemoved(address indexed member, uint64 committee, uint48 releasableAt);
     /// @notice Replaces any earlier proposal.
     event ThresholdProposed(uint32 threshold, uint48 applicableAt);
@@ -316,7 +316,7 @@ interface IProofRegistry {
     function dropMember(address member) external;
 
     /// @notice Removes the caller from the committee, and starts its unbonding.
-    function leave() external;
+    function resign() external;
 
     /// @notice Credits a former member with its stake, after unbonding and once its challenges are settled.
     function releaseStake() external;
@@ -338,6 +338,12 @@ interface IProofRegistry {
 
     /// @notice The active members, in no particular order. There are at most 32.
     function members() external view returns (address[] memory);
+
+    /// @notice All that a sender needs to assemble a batch, in one call.
+    function quorum()
+        external
+        view
+        returns (uint64 currentEpoch, uint64 currentCommittee, uint32 currentThreshold, address[] memory currentMembers);
 
     function memberOf(address account) external view returns (Member memory);
 
