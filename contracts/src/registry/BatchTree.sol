@@ -20,14 +20,15 @@ library BatchTree {
         end = start + inputsHashes.length;
         assert(end <= leaves.length);
         assembly ("memory-safe") {
-            let target := add(add(leaves, 0x20), shl(5, start))
+            let node := add(add(leaves, 0x20), shl(5, start))
             let size := shl(5, inputsHashes.length)
-            for { let offset := 0 } lt(offset, size) { offset := add(offset, 0x20) } {
-                // The statement's id, and then the hash of that.
+            calldatacopy(node, inputsHashes.offset, size)
+            for { let limit := add(node, size) } lt(node, limit) { node := add(node, 0x20) } {
+                // Replace each inputs' hash with the hash of its statement's id.
                 mstore(0x00, circuitId)
-                mstore(0x20, calldataload(add(inputsHashes.offset, offset)))
+                mstore(0x20, mload(node))
                 mstore(0x00, keccak256(0x00, 0x40))
-                mstore(add(target, offset), keccak256(0x00, 0x20))
+                mstore(node, keccak256(0x00, 0x20))
             }
         }
     }

@@ -5,6 +5,7 @@ import {Proofmark} from "../Proofmark.sol";
 import {IProofRegistry, ROUTE_ROOTED, ROUTE_STORED} from "../interfaces/IProofRegistry.sol";
 import {BatchTree} from "./BatchTree.sol";
 import {Committee} from "./Committee.sol";
+import {Credits} from "./Credits.sol";
 import {Statements} from "./Statements.sol";
 import {MessageHashUtils} from "@openzeppelin/contracts/utils/cryptography/MessageHashUtils.sol";
 import {Time} from "@openzeppelin/contracts/utils/types/Time.sol";
@@ -12,7 +13,7 @@ import {Time} from "@openzeppelin/contracts/utils/types/Time.sol";
 /// @title The stored and rooted routes
 /// @dev A stored batch has a root too. That holds the signers of every batch to each statement in it, whether or not
 /// they were the first to post that statement, and whatever was posted since.
-abstract contract Batches is Statements, Committee {
+abstract contract Batches is Credits, Statements, Committee {
     struct Posting {
         uint48 postedAt;
         bytes26 signersHash;
@@ -44,7 +45,8 @@ abstract contract Batches is Statements, Committee {
         _postings[batchId] = Posting({postedAt: Time.timestamp(), signersHash: _hashSigners(signers)});
         if (batch.route == ROUTE_STORED) {
             for (uint256 i; i < batch.groups.length; ++i) {
-                _store(batch.groups[i].circuitId, batch.groups[i].inputsHashes);
+                Group calldata group = batch.groups[i];
+                _store(group.circuitId, group.inputsHashes);
             }
         }
         _logBatch(batchId, batch, root, signers);
@@ -100,15 +102,18 @@ abstract contract Batches is Statements, Committee {
         if (groups.length == 0) revert EmptyBatch();
         uint256 count;
         for (uint256 i; i < groups.length; ++i) {
-            _requireOpen(groups[i].circuitId);
-            if (groups[i].inputsHashes.length == 0) revert EmptyBatch();
-            count += groups[i].inputsHashes.length;
+            Group calldata group = groups[i];
+            uint256 size = group.inputsHashes.length;
+            _requireOpen(group.circuitId);
+            if (size == 0) revert EmptyBatch();
+            count += size;
         }
 
         leaves = new bytes32[](count);
         uint256 offset;
         for (uint256 i; i < groups.length; ++i) {
-            offset = BatchTree.writeLeaves(leaves, offset, groups[i].circuitId, groups[i].inputsHashes);
+            Group calldata group = groups[i];
+            offset = BatchTree.writeLeaves(leaves, offset, group.circuitId, group.inputsHashes);
         }
     }
 

@@ -20,30 +20,42 @@ library Bn254 {
     error PrecompileFailed();
 
     /// @dev True for infinity too, and false for a coordinate that is not reduced.
-    function isOnCurve(G1 memory p) internal pure returns (bool) {
-        (uint256 x, uint256 y) = (p.x, p.y);
-        if (x >= Q || y >= Q) return false;
-        return x | y == 0 || mulmod(y, y, Q) == addmod(mulmod(mulmod(x, x, Q), x, Q), 3, Q);
-    }
-
-    function negate(G1 memory p) internal pure returns (G1 memory) {
-        return G1({x: p.x, y: (Q - p.y) % Q});
-    }
-
-    /// @dev Sets `sum` to `sum + scalar * p`.
-    function addMultiple(G1 memory sum, G1 memory p, uint256 scalar) internal view {
-        bool ok = true;
+    function isOnCurve(G1 memory p) internal pure returns (bool onCurve) {
+        (uint256 x, uint256 y, uint256 q) = (p.x, p.y, Q);
         assembly ("memory-safe") {
-            // Lay out p and the scalar in free memory, and multiply in place, unless that would change nothing.
+            // Both are below q, and either both are zero or y^2 = x^3 + 3.
+            let solves := eq(mulmod(y, y, q), addmod(mulmod(mulmod(x, x, q), x, q), 3, q))
+            onCurve := and(and(lt(x, q), lt(y, q)), or(iszero(or(x, y)), solves))
+        }
+    }
+
+    /// @dev In place.
+    function negate(G1 memory p) internal pure {
+        if (p.y != 0) p.y = Q - p.y;
+    }
+
+    /// @dev In place.
+    function multiply(G1 memory p, uint256 scalar) internal view {
+        if (scalar == 1) return;
+        bool ok;
+        assembly ("memory-safe") {
+            // The call's input is the point and then the scalar, laid out in free memory.
             let free := mload(0x40)
             mcopy(free, p, 0x40)
-            if iszero(eq(scalar, 1)) {
-                mstore(add(free, 0x40), scalar)
-                ok := staticcall(gas(), 0x07, free, 0x60, free, 0x40)
-            }
-            // Put the sum after the product, and add them into the sum.
-            mcopy(add(free, 0x40), sum, 0x40)
-            ok := and(ok, staticcall(gas(), 0x06, free, 0x80, sum, 0x40))
+            mstore(add(free, 0x40), scalar)
+            ok := staticcall(gas(), 0x07, free, 0x60, p, 0x40)
+        }
+        if (!ok) revert PrecompileFailed();
+    }
+
+    /// @dev Adds `p` to `sum`, in place.
+    function add(G1 memory sum, G1 memory p) internal view {
+        bool ok;
+        assembly ("memory-safe") {
+            let free := mload(0x40)
+            mcopy(free, sum, 0x40)
+            mcopy(add(free, 0x40), p, 0x40)
+            ok := staticcall(gas(), 0x06, free, 0x80, sum, 0x40)
         }
         if (!ok) revert PrecompileFailed();
     }
@@ -51,11 +63,11 @@ library Bn254 {
     /// @param pairs Six words to a pair: a G1 point and then a G2 point.
     /// @return wellFormed Whether the precompile accepted every point.
     /// @return isOne Whether it did, and the product of the pairings is one.
-    function pairing(uint256[] memory pairs) internal view returns (bool wellFormed, bool isOne) {
+    function pairing(bytes memory pairs) internal view returns (bool wellFormed, bool isOne) {
         assembly ("memory-safe") {
             // Clear the answer first, so that a call which writes none cannot read as a yes.
             mstore(0x00, 0)
-            wellFormed := staticcall(gas(), 0x08, add(pairs, 0x20), shl(5, mload(pairs)), 0x00, 0x20)
+            wellFormed := staticcall(gas(), 0x08, add(pairs, 0x20), mload(pairs), 0x00, 0x20)
             isOne := and(wellFormed, eq(mload(0x00), 1))
         }
     }

@@ -4,6 +4,7 @@ pragma solidity ^0.8.24;
 import {Proofmark} from "../Proofmark.sol";
 import {IProofRegistry} from "../interfaces/IProofRegistry.sol";
 import {Batches} from "./Batches.sol";
+import {Groth16} from "./Groth16.sol";
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Time} from "@openzeppelin/contracts/utils/types/Time.sol";
@@ -68,11 +69,10 @@ abstract contract Challenges is Batches {
         bytes32 inputsHash = Proofmark.hashInputs(inputs);
         bytes32 statementId = Proofmark.statementId(circuitId, inputsHash);
         if (statementId != open.statementId) revert WrongStatement(statementId, open.statementId);
-        _verify(circuitId, proof, inputs);
+        Groth16.verify(keyOf(circuitId), proof, inputs);
 
-        _vindicate(statementId);
         // An answer is not a way to post for a retired circuit, or to revive what the owner voided.
-        if (open.epoch == epoch() && !_isRetired(circuitId)) _markProved(circuitId, inputsHash);
+        _recordProof(circuitId, inputsHash, open.epoch == epoch() && !_isRetired(circuitId));
         _dismiss(challengeId, msg.sender, Math.min(_answerCost(inputs.length), open.bond / 2));
     }
 

@@ -20,6 +20,7 @@ abstract contract Circuits is IProofRegistry, Ownable2Step {
         if (_circuits[circuitId].registered) return circuitId;
 
         _circuits[circuitId].registered = true;
+        _onRegistered(circuitId);
         emit CircuitRegistered(circuitId, system, keyHash, new uint256[](0));
     }
 
@@ -32,6 +33,7 @@ abstract contract Circuits is IProofRegistry, Ownable2Step {
 
         _circuits[circuitId] =
             Circuit({registered: true, retired: false, inputCount: inputCount, keyStore: KeyStore.write(key)});
+        _onRegistered(circuitId);
         emit CircuitRegistered(circuitId, GROTH16_BN254, keyHash, key);
     }
 
@@ -51,6 +53,8 @@ abstract contract Circuits is IProofRegistry, Ownable2Step {
     function keyOf(bytes32 circuitId) public view returns (uint256[] memory) {
         return KeyStore.read(_checkable(circuitId).keyStore);
     }
+
+    function _onRegistered(bytes32 circuitId) internal virtual;
 
     function _requireOpen(bytes32 circuitId) internal view {
         if (!_circuits[circuitId].registered) revert UnknownCircuit(circuitId);

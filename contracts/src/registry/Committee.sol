@@ -18,12 +18,12 @@ abstract contract Committee is Credits, Ownable2Step {
     uint32 internal immutable UNBONDING_PERIOD;
     uint96 internal immutable STAKE;
 
-    address[] private _active;
-    mapping(address account => Member) private _members;
     uint64 private _committee;
     uint32 private _threshold;
     uint32 private _proposedThreshold;
     uint48 private _thresholdApplicableAt;
+    address[] private _active;
+    mapping(address account => Member) private _members;
 
     constructor(Terms memory fixedTerms) {
         COMMITTEE_DELAY = fixedTerms.committeeDelay;

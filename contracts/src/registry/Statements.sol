@@ -10,9 +10,10 @@ import {Time} from "@openzeppelin/contracts/utils/types/Time.sol";
 /// @title The epoch, what is known of each statement, and the proved route
 /// @dev Storing, proving and striking each write a field of their own, so that none can undo another by accident.
 abstract contract Statements is Circuits {
-    uint64 private _epoch;
     mapping(bytes32 statementId => Statement) private _statements;
     mapping(bytes32 circuitId => bytes32 inputsHash) private _lastStored;
+    /// @dev Declared last, so that it shares a slot with the committee's number.
+    uint64 private _epoch;
 
     /// @inheritdoc IProofRegistry
     function bumpEpoch() external onlyOwner {
@@ -21,15 +22,17 @@ abstract contract Statements is Circuits {
 
     /// @inheritdoc IProofRegistry
     function prove(bytes32 circuitId, uint256[8] calldata proof, uint256[] calldata inputs) external {
-        _verify(circuitId, proof, inputs);
-        _acceptProof(circuitId, Proofmark.hashInputs(inputs));
+        Groth16.verify(keyOf(circuitId), proof, inputs);
+        _acceptProof(circuitId, inputs, _isRetired(circuitId));
     }
 
     /// @inheritdoc IProofRegistry
-    function proveBatch(bytes32 circuitId, uint256[8][] memory proofs, uint256[][] memory inputs) external {
-        Groth16.verify(keyOf(circuitId), proofs, inputs);
+    function proveBatch(bytes32 circuitId, uint256[8][] calldata proofs, uint256[][] calldata inputs) external {
+        // The calldata holds every proof and input, and the circuit's id, which is a hash of the key.
+        Groth16.verifyBatch(keyOf(circuitId), proofs, inputs, keccak256(msg.data));
+        bool retired = _isRetired(circuitId);
         for (uint256 i; i < inputs.length; ++i) {
-            _acceptProof(circuitId, Proofmark.hashInputs(inputs[i]));
+            _acceptProof(circuitId, inputs[i], retired);
         }
     }
 
@@ -73,17 +76,36 @@ abstract contract Statements is Circuits {
         emit EpochBumped(++_epoch);
     }
 
+    /// @dev Fills the slot with a hash that names no statement, so that a circuit's first batch costs no more than others.
+    function _onRegistered(bytes32 circuitId) internal override {
+        _lastStored[circuitId] = bytes32(uint256(1));
+    }
+
+    /// @dev Sets each statement's `storedEpoch`. In plain Solidity the loop would cost over 200 gas more for each.
     function _store(bytes32 circuitId, bytes32[] calldata inputsHashes) internal {
-        uint64 current = _epoch;
-        uint256 lastNew = type(uint256).max;
-        for (uint256 i; i < inputsHashes.length; ++i) {
-            Statement storage statement = _statements[Proofmark.statementId(circuitId, inputsHashes[i])];
-            // Posting a statement again must not wind `get_pub_input` back to it.
-            if (statement.storedEpoch == current) continue;
-            statement.storedEpoch = current;
-            lastNew = i;
+        uint256 current = _epoch;
+        bool anyNew;
+        bytes32 lastNew;
+        assembly ("memory-safe") {
+            let end := add(inputsHashes.offset, shl(5, inputsHashes.length))
+            for { let next := inputsHashes.offset } lt(next, end) { next := add(next, 0x20) } {
+                // Find `_statements[statementId]`. It is one word, whose low 64 bits are `storedEpoch`.
+                mstore(0x00, circuitId)
+                mstore(0x20, calldataload(next))
+                mstore(0x00, keccak256(0x00, 0x40))
+                mstore(0x20, _statements.slot)
+                let slot := keccak256(0x00, 0x40)
+                let word := sload(slot)
+                let updated := or(shl(64, shr(64, word)), current)
+                // Posting a statement again must not wind `get_pub_input` back to it.
+                if xor(updated, word) {
+                    sstore(slot, updated)
+                    anyNew := 1
+                    lastNew := calldataload(next)
+                }
+            }
         }
-        if (lastNew < inputsHashes.length) _lastStored[circuitId] = inputsHashes[lastNew];
+        if (anyNew) _lastStored[circuitId] = lastNew;
     }
 
     /// @dev Does nothing to a statement that has been proved, since it is true.
@@ -94,41 +116,32 @@ abstract contract Statements is Circuits {
         emit StatementStruck(statementId);
     }
 
-    /// @dev Records that the statement is true, which clears its name but does not yet make it read as proved.
-    /// The caller must have verified a proof of it.
-    function _vindicate(bytes32 statementId) internal {
+    /// @dev The caller must have verified a proof of the statement. That always lifts a strike and bars challenges.
+    /// @param posted Whether it is also to read as proved in this epoch.
+    function _recordProof(bytes32 circuitId, bytes32 inputsHash, bool posted) internal {
+        bytes32 statementId = Proofmark.statementId(circuitId, inputsHash);
         Statement storage statement = _statements[statementId];
-        if (statement.firstProvedAt == 0) statement.firstProvedAt = Time.timestamp();
-        if (statement.struck) {
-            statement.struck = false;
-            emit StrikeLifted(statementId);
+        // Only a statement that was never proved can be struck.
+        if (statement.firstProvedAt == 0) {
+            bool struck = statement.struck;
+            (statement.firstProvedAt, statement.struck) = (Time.timestamp(), false);
+            if (struck) emit StrikeLifted(statementId);
         }
-    }
-
-    /// @dev The caller must have vindicated the statement.
-    function _markProved(bytes32 circuitId, bytes32 inputsHash) internal {
-        _statements[Proofmark.statementId(circuitId, inputsHash)].provedEpoch = _epoch;
-        emit StatementProved(circuitId, inputsHash, _epoch);
-    }
-
-    function _verify(bytes32 circuitId, uint256[8] calldata proof, uint256[] calldata inputs) internal view {
-        uint256[8][] memory proofs = new uint256[8][](1);
-        uint256[][] memory allInputs = new uint256[][](1);
-        (proofs[0], allInputs[0]) = (proof, inputs);
-        Groth16.verify(keyOf(circuitId), proofs, allInputs);
+        if (posted) {
+            uint64 current = _epoch;
+            statement.provedEpoch = current;
+            emit StatementProved(circuitId, inputsHash, current);
+        }
     }
 
     function _firstProvedAt(bytes32 statementId) internal view returns (uint48) {
         return _statements[statementId].firstProvedAt;
     }
 
-    function _acceptProof(bytes32 circuitId, bytes32 inputsHash) private {
-        bytes32 statementId = Proofmark.statementId(circuitId, inputsHash);
-        bool retired = _isRetired(circuitId);
+    function _acceptProof(bytes32 circuitId, uint256[] calldata inputs, bool retired) private {
+        bytes32 inputsHash = Proofmark.hashInputs(inputs);
         // Retiring stops new posts, but must not make a strike permanent.
-        if (retired && !isStruck(statementId)) revert RetiredCircuit(circuitId);
-
-        _vindicate(statementId);
-        if (!retired) _markProved(circuitId, inputsHash);
+        if (retired && !isStruck(Proofmark.statementId(circuitId, inputsHash))) revert RetiredCircuit(circuitId);
+        _recordProof(circuitId, inputsHash, !retired);
     }
 }
