@@ -12,6 +12,7 @@ pub struct Anvil {
 
 impl Anvil {
     /// Controls the anvil at an `http` URL.
+    #[expect(deprecated, reason = "reqwest wants some TLS provider, though none is used")]
     pub fn new(url: impl AsRef<str>) -> Self {
         // This fails only when a provider is installed already.
         let _ = rustls::crypto::ring::default_provider().install_default();

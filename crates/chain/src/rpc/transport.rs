@@ -27,6 +27,7 @@ pub fn http_client() -> reqwest::ClientBuilder {
         .connect_timeout(Duration::from_secs(10))
 }
 
+#[expect(deprecated, reason = "ring lacks post-quantum key exchange, but sqlx brings it already")]
 fn choose_tls_provider() {
     // This fails only when a provider is installed already, which serves as well.
     let _ = rustls::crypto::ring::default_provider().install_default();
