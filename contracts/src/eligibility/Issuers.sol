@@ -21,6 +21,8 @@ abstract contract Issuers is IEligibility {
     uint256 public issuerCount;
 
     mapping(uint256 issuerId => Issuer) private _issuers;
+    /// @dev Of the current key and root, which nearly every proof names: one read in place of three.
+    mapping(uint256 issuerId => bytes32) private _currentInputsHash;
     mapping(uint256 issuerId => mapping(uint256 root => uint64)) private _rootLapsesAt;
     mapping(uint256 issuerId => mapping(uint256 y => bool)) private _usedKeys;
     mapping(uint256 issuerId => mapping(bytes32 keyHash => bool)) private _approvedPanels;
@@ -32,8 +34,7 @@ abstract contract Issuers is IEligibility {
         _setKey(issuerId, key);
         issuer.owner = msg.sender;
         issuer.countryKind = countryKind;
-        issuer.revocationRoot = EMPTY_ROOT;
-        _rootLapsesAt[issuerId][EMPTY_ROOT] = NEVER;
+        _setRoot(issuerId, EMPTY_ROOT);
         emit IssuerRegistered(issuerId, msg.sender, key, countryKind, EMPTY_ROOT);
     }
 
@@ -56,8 +57,7 @@ abstract contract Issuers is IEligibility {
 
         uint64 lapsesAt = Time.timestamp() + ROOT_GRACE;
         _rootLapsesAt[issuerId][previousRoot] = lapsesAt;
-        _rootLapsesAt[issuerId][root] = NEVER;
-        issuer.revocationRoot = root;
+        _setRoot(issuerId, root);
         issuer.revokedCount += SafeCast.toUint64(serials.length);
         emit SerialsRevoked(issuerId, root, lapsesAt, serials);
     }
@@ -101,10 +101,13 @@ abstract contract Issuers is IEligibility {
 
     /// @notice Reverts unless the inputs name the issuer's current key, and a root that has not lapsed.
     function _checkIssuerInputs(uint256 issuerId, uint256[20] calldata inputs) internal view {
-        uint256[2] storage key = _issuers[issuerId].key;
-        inputs.expect(PublicInputs.ISSUER_KEY, key[0]);
-        inputs.expect(PublicInputs.ISSUER_KEY + 1, key[1]);
         uint256 root = inputs[PublicInputs.REVOCATION_ROOT];
+        bytes32 given = keccak256(abi.encode(inputs[PublicInputs.ISSUER_X], inputs[PublicInputs.ISSUER_Y], root));
+        if (given == _currentInputsHash[issuerId]) return;
+
+        uint256[2] storage key = _issuers[issuerId].key;
+        inputs.expect(PublicInputs.ISSUER_X, key[0]);
+        inputs.expect(PublicInputs.ISSUER_Y, key[1]);
         if (!isRootAccepted(issuerId, root)) revert RootNotAccepted(root);
     }
 
@@ -124,6 +127,17 @@ abstract contract Issuers is IEligibility {
         _usedKeys[issuerId][key[1]] = true;
         _issuers[issuerId].key = key;
         ++_issuers[issuerId].keyVersion;
+        _rehash(issuerId);
+    }
+
+    function _setRoot(uint256 issuerId, uint256 root) private {
+        _issuers[issuerId].revocationRoot = root;
+        _rootLapsesAt[issuerId][root] = NEVER;
+        _rehash(issuerId);
+    }
+
+    function _rehash(uint256 issuerId) private {
+        _currentInputsHash[issuerId] = keccak256(abi.encode(_issuers[issuerId].key, _issuers[issuerId].revocationRoot));
     }
 
     function _ownedIssuer(uint256 issuerId) private view returns (Issuer storage issuer) {

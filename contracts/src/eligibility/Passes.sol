@@ -166,24 +166,24 @@ abstract contract Passes is Policies, SoulBoundToken {
 
     /// @notice Gives `account` the pass that the inputs describe. The caller must have checked them in full.
     function _issue(uint256 policyId, address account, uint256[20] calldata inputs, bytes32 statementId) internal {
-        Holder storage holder = _pair(policyId, account, inputs[PublicInputs.NULLIFIER]);
-        holder.provedAt = SafeCast.toUint40(inputs[PublicInputs.PROVED_AT]);
-
         StoredPass memory pass;
+        pass.nullifier = inputs[PublicInputs.NULLIFIER];
         pass.expiresAt = SafeCast.toUint40(inputs[PublicInputs.EXPIRES_AT]);
-        pass.policyEpoch = _policyEpoch(policyId);
+        pass.policyEpoch = SafeCast.toUint32(inputs[PublicInputs.POLICY_EPOCH]);
         pass.registryEpoch = SafeCast.toUint32(REGISTRY.epoch());
         pass.ageProved = inputs[PublicInputs.AGE_CLAIMED] == 1;
         pass.countryProved = inputs[PublicInputs.COUNTRY_CLAIMED] == 1;
-        pass.objections = _objections(holder, pass.policyEpoch, pass.ageProved, pass.countryProved);
         pass.statement = _half(statementId);
-        pass.nullifier = inputs[PublicInputs.NULLIFIER];
+
+        Holder storage holder = _pair(policyId, account, pass.nullifier);
+        holder.provedAt = SafeCast.toUint40(inputs[PublicInputs.PROVED_AT]);
+        pass.objections = _objections(holder, pass.policyEpoch, pass.ageProved, pass.countryProved);
         _passes[policyId][account] = pass;
         _raiseNonce(account);
 
         uint256[3] memory ciphertext =
-            [inputs[PublicInputs.CIPHERTEXT], inputs[PublicInputs.CIPHERTEXT + 1], inputs[PublicInputs.CIPHERTEXT + 2]];
-        _logEnrolment(pass, policyId, account, statementId, holder.provedAt, ciphertext);
+            [inputs[PublicInputs.CIPHER_X], inputs[PublicInputs.CIPHER_Y], inputs[PublicInputs.CIPHER_SERIAL]];
+        _logEnrolment(policyId, account, statementId, holder.provedAt, ciphertext, pass);
     }
 
     function _hasPass(uint256 policyId, address account) internal view override returns (bool) {
@@ -219,25 +219,24 @@ abstract contract Passes is Policies, SoulBoundToken {
 
     /// @dev Apart from `_issue` only because the stack cannot hold both.
     function _logEnrolment(
-        StoredPass memory pass,
         uint256 policyId,
         address account,
         bytes32 statementId,
         uint64 provedAt,
-        uint256[3] memory ciphertext
+        uint256[3] memory ciphertext,
+        StoredPass memory pass
     ) private {
-        StoredPass memory logged = pass;
         emit Enrolled(
             policyId,
             account,
             statementId,
-            logged.nullifier,
-            logged.ageProved,
-            logged.countryProved,
+            pass.nullifier,
+            pass.ageProved,
+            pass.countryProved,
             provedAt,
-            logged.expiresAt,
-            logged.policyEpoch,
-            logged.registryEpoch,
+            pass.expiresAt,
+            pass.policyEpoch,
+            pass.registryEpoch,
             ciphertext
         );
     }

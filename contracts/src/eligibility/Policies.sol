@@ -12,22 +12,23 @@ import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 abstract contract Policies is Issuers {
     using PublicInputs for uint256[20];
 
-    /// @dev A verdict reads the first slot, and an enrolment the first two.
+    /// @dev A verdict and an enrolment read only the first slot.
     struct StoredPolicy {
         uint32 epoch;
-        uint32 keyVersion;
-        uint64 issuerId;
+        uint40 issuerId;
         uint32 lifetime;
         uint8 minAge;
-        bool denyList;
         bool provedOnly;
         bool hasPanel;
-        /// Of the allowed countries and the panel's point: one read in place of five.
-        bytes32 fixedInputsHash;
+        /// Of the allowed countries and the panel's point, in place of five more reads. To enrol with other values, a
+        /// prover would need a second preimage of these 128 bits, which is more work than breaking BN254.
+        bytes16 fixedInputsHash;
+        address owner;
+        uint32 keyVersion;
+        bool denyList;
+        address pendingOwner;
         uint256[3] countries;
         uint256[2] panel;
-        address owner;
-        address pendingOwner;
     }
 
     /// @dev Eight times the point whose y is sha256("Proofmark: no disclosure panel"): nobody knows its logarithm.
@@ -108,7 +109,7 @@ abstract contract Policies is Issuers {
         _checkTimes(policy, inputs);
         _checkFixedInputs(policy, inputs);
         if (policy.hasPanel) {
-            _requireApprovedPanel(policy.issuerId, [inputs[PublicInputs.PANEL], inputs[PublicInputs.PANEL + 1]]);
+            _requireApprovedPanel(policy.issuerId, [inputs[PublicInputs.PANEL_X], inputs[PublicInputs.PANEL_Y]]);
         }
         return policy.provedOnly;
     }
@@ -149,7 +150,7 @@ abstract contract Policies is Issuers {
         if (hasPanel) _requireApprovedPanel(terms.issuerId, terms.panel);
 
         StoredPolicy storage policy = _policies[policyId];
-        policy.issuerId = SafeCast.toUint64(terms.issuerId);
+        policy.issuerId = SafeCast.toUint40(terms.issuerId);
         policy.lifetime = terms.lifetime;
         policy.minAge = terms.minAge;
         policy.denyList = terms.denyList;
@@ -158,7 +159,7 @@ abstract contract Policies is Issuers {
         policy.countries = terms.countries;
         policy.panel = terms.panel;
         (uint256[3] memory allowed, uint256[2] memory panel) = _fixedInputs(policy);
-        policy.fixedInputsHash = keccak256(abi.encode(allowed, panel));
+        policy.fixedInputsHash = bytes16(keccak256(abi.encode(allowed, panel)));
         emit PolicyTermsSet(policyId, terms);
         _bumpEpoch(policyId);
     }
@@ -184,21 +185,21 @@ abstract contract Policies is Issuers {
 
     function _checkFixedInputs(StoredPolicy storage policy, uint256[20] calldata inputs) private view {
         bytes memory given = abi.encode(
-            inputs[PublicInputs.COUNTRIES],
-            inputs[PublicInputs.COUNTRIES + 1],
-            inputs[PublicInputs.COUNTRIES + 2],
-            inputs[PublicInputs.PANEL],
-            inputs[PublicInputs.PANEL + 1]
+            inputs[PublicInputs.COUNTRIES_0],
+            inputs[PublicInputs.COUNTRIES_1],
+            inputs[PublicInputs.COUNTRIES_2],
+            inputs[PublicInputs.PANEL_X],
+            inputs[PublicInputs.PANEL_Y]
         );
-        if (keccak256(given) == policy.fixedInputsHash) return;
+        if (bytes16(keccak256(given)) == policy.fixedInputsHash) return;
 
         // One of the five differs. Only a refusal pays for finding out which.
         (uint256[3] memory allowed, uint256[2] memory panel) = _fixedInputs(policy);
         for (uint256 word; word < 3; ++word) {
-            inputs.expect(PublicInputs.COUNTRIES + word, allowed[word]);
+            inputs.expect(PublicInputs.COUNTRIES_0 + word, allowed[word]);
         }
-        inputs.expect(PublicInputs.PANEL, panel[0]);
-        inputs.expect(PublicInputs.PANEL + 1, panel[1]);
+        inputs.expect(PublicInputs.PANEL_X, panel[0]);
+        inputs.expect(PublicInputs.PANEL_Y, panel[1]);
     }
 
     function _fixedInputs(StoredPolicy storage policy)

@@ -8,23 +8,27 @@ import {BabyJubjub} from "./BabyJubjub.sol";
 library PublicInputs {
     /// @dev Poseidon of the holder's secret and the scope.
     uint256 internal constant NULLIFIER = 0;
-    /// @dev Three words: an ephemeral point, and the masked serial.
-    uint256 internal constant CIPHERTEXT = 1;
-    /// @dev Two words.
-    uint256 internal constant ISSUER_KEY = 4;
+    /// @dev The ciphertext: an ephemeral point, and the masked serial.
+    uint256 internal constant CIPHER_X = 1;
+    uint256 internal constant CIPHER_Y = 2;
+    uint256 internal constant CIPHER_SERIAL = 3;
+    uint256 internal constant ISSUER_X = 4;
+    uint256 internal constant ISSUER_Y = 5;
     uint256 internal constant REVOCATION_ROOT = 6;
     uint256 internal constant SCOPE = 7;
     uint256 internal constant WALLET = 8;
     uint256 internal constant POLICY_EPOCH = 9;
     uint256 internal constant PROVED_AT = 10;
     uint256 internal constant BORN_BY = 11;
-    /// @dev Three words: the allowed set.
-    uint256 internal constant COUNTRIES = 12;
+    /// @dev The allowed set.
+    uint256 internal constant COUNTRIES_0 = 12;
+    uint256 internal constant COUNTRIES_1 = 13;
+    uint256 internal constant COUNTRIES_2 = 14;
     uint256 internal constant AGE_CLAIMED = 15;
     uint256 internal constant COUNTRY_CLAIMED = 16;
     uint256 internal constant EXPIRES_AT = 17;
-    /// @dev Two words.
-    uint256 internal constant PANEL = 18;
+    uint256 internal constant PANEL_X = 18;
+    uint256 internal constant PANEL_Y = 19;
     uint256 internal constant COUNT = 20;
 
     function expect(uint256[20] calldata inputs, uint256 index, uint256 expected) internal pure {
@@ -35,12 +39,12 @@ library PublicInputs {
     /// the committee's word alone.
     function checkRanges(uint256[20] calldata inputs) internal pure {
         checkNullifier(inputs[NULLIFIER]);
-        _atMost(inputs, CIPHERTEXT, BabyJubjub.P - 1);
-        _atMost(inputs, CIPHERTEXT + 1, BabyJubjub.P - 1);
-        _atMost(inputs, CIPHERTEXT + 2, BabyJubjub.P - 1);
-        _atMost(inputs, WALLET, type(uint160).max);
-        _atMost(inputs, AGE_CLAIMED, 1);
-        _atMost(inputs, COUNTRY_CLAIMED, 1);
+        _below(inputs, CIPHER_X, BabyJubjub.P);
+        _below(inputs, CIPHER_Y, BabyJubjub.P);
+        _below(inputs, CIPHER_SERIAL, BabyJubjub.P);
+        _below(inputs, WALLET, 2 ** 160);
+        _below(inputs, AGE_CLAIMED, 2);
+        _below(inputs, COUNTRY_CLAIMED, 2);
     }
 
     /// @dev Zero stands for no pass, and `nullifier + P` would be a second identity with the same proof.
@@ -53,7 +57,7 @@ library PublicInputs {
         return address(uint160(inputs[WALLET]));
     }
 
-    function _atMost(uint256[20] calldata inputs, uint256 index, uint256 limit) private pure {
-        if (inputs[index] > limit) revert IEligibility.InvalidInput(index, inputs[index]);
+    function _below(uint256[20] calldata inputs, uint256 index, uint256 limit) private pure {
+        if (inputs[index] >= limit) revert IEligibility.InvalidInput(index, inputs[index]);
     }
 }
