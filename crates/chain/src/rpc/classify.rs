@@ -129,6 +129,9 @@ pub(super) fn classify(refusal: &Refusal<'_>) -> ErrorKind {
     if let Some((kind, _)) = PHRASES.iter().find(|(_, phrases)| says(phrases)) {
         return kind.clone();
     }
+    if refusal.method == "eth_getBlockByNumber" && says(&["finalized", "invalid block tag"]) {
+        return ErrorKind::NoFinalizedTag;
+    }
     if refusal.method == "eth_getLogs" && (says(TOO_LARGE) || status == 413) {
         return ErrorKind::RangeTooLarge { hint: range_hint(&text) };
     }

@@ -9,6 +9,8 @@ use url::{Host, Url};
 
 /// Shorter parts of a path or query are words such as `v2` or `eth`, which messages need.
 const SHORTEST_KEY: usize = 6;
+/// Some providers put the key in a subdomain. Names of networks are shorter than this.
+const SHORTEST_KEY_IN_HOST: usize = 20;
 
 #[derive(Clone)]
 pub(super) struct SecretUrl {
@@ -28,6 +30,7 @@ impl SecretUrl {
             .chain([url.username()])
             .filter(|part| part.len() >= SHORTEST_KEY)
             .chain(url.password())
+            .chain(keys_in_host(&url))
             .flat_map(|part| [part.to_owned(), decode(part)])
             .chain(basic_credentials(&url))
             .map(|secret| secret.to_ascii_lowercase())
@@ -71,6 +74,10 @@ impl SecretUrl {
     }
 }
 
+fn keys_in_host(url: &Url) -> impl Iterator<Item = &str> {
+    url.domain().unwrap_or("").split('.').filter(|label| label.len() >= SHORTEST_KEY_IN_HOST)
+}
+
 fn decode(part: &str) -> String {
     percent_decode_str(part).decode_utf8_lossy().into_owned()
 }
@@ -82,13 +89,20 @@ fn basic_credentials(url: &Url) -> Option<String> {
 
 impl fmt::Display for SecretUrl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.url.origin().ascii_serialization())
+        let origin = self.url.origin().ascii_serialization();
+        f.write_str(&keys_in_host(&self.url).fold(origin, |text, key| text.replace(key, "***")))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_key_in_a_subdomain_is_hidden() {
+        let url = SecretUrl::parse("https://0123456789abcdef01234567.node.example:8443").unwrap();
+        assert_eq!(url.to_string(), "https://***.node.example:8443");
+    }
 
     #[test]
     fn keys_are_hidden_wherever_the_url_holds_them_and_however_they_are_echoed() {

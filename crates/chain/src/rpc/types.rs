@@ -111,14 +111,14 @@ impl Receipt {
 }
 
 /// A transaction in a block. Rollups' system transactions lack some fields.
-#[derive(Debug, Clone, Default, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Deserialize)]
 pub(crate) struct MinedTransaction {
     pub hash: B256,
     pub from: Address,
-    #[serde(deserialize_with = "optional_quantity")]
+    #[serde(default, deserialize_with = "optional_quantity")]
     pub nonce: Option<u64>,
     pub to: Option<Address>,
+    #[serde(default)]
     pub input: Bytes,
     pub value: Option<U256>,
 }

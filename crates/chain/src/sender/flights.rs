@@ -136,10 +136,12 @@ impl Leader {
         taker: &MinedTransaction,
         head: &Header,
     ) -> Result<bool, Halt> {
-        // Matched by content, not by hash: after a restore from backup, our own later bump is a
+        // Matched by content too: after a restore from backup, our own later bump is a
         // transaction that we have never seen.
         let (job, call) = (flight.order.id, &flight.order.call);
-        if (taker.to, &taker.input, taker.value) != (call.to, &call.data, Some(call.value)) {
+        let is_ours = flight.hashes.contains(&taker.hash)
+            || (taker.to, &taker.input, taker.value) == (call.to, &call.data, Some(call.value));
+        if !is_ours {
             return self.release(flight).await.map(|()| true);
         }
         let Some(receipt) = self.setting.rpc.receipt(taker.hash).await? else {

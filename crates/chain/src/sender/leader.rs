@@ -46,7 +46,10 @@ pub(super) enum Halt {
     Lease(#[from] LeaseError),
     #[error(transparent)]
     Database(#[from] sqlx::Error),
-    #[error("its head is block {head}, but we have seen block {seen}")]
+    #[error(
+        "its head is block {head}, but we have seen block {seen}; if it is not catching up but was \
+         reset, start again with an empty database"
+    )]
     Lagging { head: u64, seen: u64 },
     #[error("{0}")]
     OtherChain(String),
@@ -207,13 +210,17 @@ impl Leader {
         earlier.into_iter().for_each(|problem| self.note(problem));
     }
 
-    async fn report(&mut self) -> Result<(), Halt> {
+    fn publish_problems(&self) {
         for code in Problem::CODES {
             let has = |problems: &[Problem]| problems.iter().any(|found| found.code() == code);
             let account = self.setting.account.to_string();
             metrics::gauge!("proofmark_sender_problem", "account" => account, "code" => code)
                 .set(u8::from(has(&self.problems)));
         }
+    }
+
+    async fn report(&mut self) -> Result<(), Halt> {
+        self.publish_problems();
         let known = match &self.reported {
             Some((known, at)) if *known == self.problems && at.elapsed() < REPORT_EVERY => {
                 return Ok(());
@@ -249,5 +256,16 @@ impl Leader {
 
     fn gauge(&self, name: &'static str, value: f64) {
         metrics::gauge!(name, "account" => self.setting.account.to_string()).set(value);
+    }
+}
+
+/// Gauges describe the account only while this replica leads; left alone, an old alarm would ring on.
+impl Drop for Leader {
+    fn drop(&mut self) {
+        self.problems.clear();
+        self.publish_problems();
+        self.gauge("proofmark_sender_balance_ether", f64::NAN);
+        self.gauge("proofmark_sender_waiting_jobs", 0.0);
+        self.gauge("proofmark_sender_pending_jobs", 0.0);
     }
 }

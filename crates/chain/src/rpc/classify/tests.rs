@@ -157,6 +157,13 @@ fn every_node_s_answer_to_a_transaction_is_recognised() {
 }
 
 #[test]
+fn a_node_from_before_the_finalized_tag_is_recognised() {
+    for message in ["'finalized' tag not supported on pre-merge network", "Invalid block tag"] {
+        assert_eq!(kind("eth_getBlockByNumber", 200, -39001, message), NoFinalizedTag);
+    }
+}
+
+#[test]
 fn a_contract_cannot_pass_its_revert_off_as_throttling() {
     let found = kind("eth_estimateGas", 200, 3, "execution reverted: rate limit");
     assert!(matches!(found, Reverted(revert) if revert.reason.contains("rate limit")));
