@@ -1,7 +1,9 @@
-//! Groth16 proving from the files that snarkjs uses: [`witness`] runs circom's WebAssembly,
-//! [`zkey`] reads the key, [`groth16`] does the algebra, and [`proof`] writes the result.
+//! Groth16 proving from the files that snarkjs uses: [`witness`] runs circom's WebAssembly, with
+//! help from [`native`]; [`zkey`] reads the key, [`groth16`] does the algebra, and [`proof`] writes
+//! the result.
 
 mod groth16;
+mod native;
 mod proof;
 mod witness;
 mod zkey;

@@ -8,6 +8,7 @@ use ark_ff::{BigInt, PrimeField};
 use wasmi::{Engine, Instance, Linker, Memory, Module, Store};
 use zeroize::{Zeroize, Zeroizing};
 
+use super::native::{self, Host};
 use crate::enrollment::Signal;
 use crate::{Error, artifacts};
 
@@ -15,7 +16,7 @@ const ASSERTION_FAILED: i32 = 4;
 
 pub(super) struct WitnessGenerator {
     module: Module,
-    linker: Linker<()>,
+    linker: Linker<Host>,
 }
 
 impl WitnessGenerator {
@@ -36,11 +37,12 @@ impl WitnessGenerator {
                 }))
             },
         )?;
-        // These would print signals, which are private.
-        for printer in ["printErrorMessage", "writeBufferMessage", "showSharedRWMemory"] {
-            linker.func_wrap("runtime", printer, || {})?;
-        }
-        Ok(Self { module: Module::new(&engine, artifacts::WASM)?, linker })
+        // circom's own account of a failure is of no use to a holder.
+        linker.func_wrap("runtime", "printErrorMessage", || {})?;
+        native::link(&mut linker)?;
+        let wasm = native::redirect(artifacts::WASM)
+            .ok_or_else(|| wasmi::Error::new("the module lacks circom's field routines"))?;
+        Ok(Self { module: Module::new(&engine, wasm)?, linker })
     }
 
     /// The value of every wire: the constant one, the public inputs, then the private wires.
@@ -55,7 +57,7 @@ fn failed(why: wasmi::Error) -> Error {
 }
 
 struct Run {
-    store: Store<()>,
+    store: Store<Host>,
     instance: Instance,
     memory: Memory,
     window: usize,
@@ -63,10 +65,11 @@ struct Run {
 
 impl Run {
     fn start(generator: &WitnessGenerator) -> Result<Self, wasmi::Error> {
-        let mut store = Store::new(generator.module.engine(), ());
+        let mut store = Store::new(generator.module.engine(), None);
         let instance = generator.linker.instantiate_and_start(&mut store, &generator.module)?;
         let memory = instance.get_memory(&store, "memory");
         let memory = memory.ok_or_else(|| wasmi::Error::new("the module exports no memory"))?;
+        *store.data_mut() = Some(memory);
         let window = instance.get_typed_func::<(), u32>(&store, "getSharedRWMemoryStart")?;
         let window = window.call(&mut store, ())? as usize;
         instance.get_typed_func::<u32, ()>(&store, "init")?.call(&mut store, 1)?;
@@ -113,4 +116,23 @@ impl Drop for Run {
 fn fnv1a(name: &str) -> u64 {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     name.bytes().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn inputs_that_break_a_constraint_are_an_error() {
+        let singles = "nullifier cipherX cipherY cipherSerial issuerX issuerY revocationRoot scope \
+            wallet policyEpoch provedAt bornBy ageClaimed countryClaimed expiresAt panelX panelY \
+            secret born country credentialExpiresAt serial signatureX signatureY signatureS gapLow \
+            gapHigh gapIndex randomness";
+        let signals: Vec<Signal> = (singles.split(' ').map(|name| (name, 1)))
+            .chain([("countries", 3), ("gapSiblings", 20)])
+            .map(|(name, length)| Signal { name, values: Zeroizing::new(vec![[0; 4]; length]) })
+            .collect();
+        let error = WitnessGenerator::new().unwrap().run(&signals).unwrap_err();
+        assert_eq!(error, Error::Witness("a constraint does not hold".into()));
+    }
 }
