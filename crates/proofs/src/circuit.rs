@@ -8,7 +8,8 @@ use serde_json::json;
 
 use crate::error::{Fault, contain, contain_reading};
 use crate::file::Submission;
-use crate::verifier::{Evidence, Loaded};
+use crate::inspect::explain;
+use crate::verifier::{Evidence, Loaded, Verifier};
 use crate::{Error, ErrorKind, Field, Format, KeyOptions, System, Weakness, detect, ids};
 
 /// A verification key, checked and prepared. Clones share it.
@@ -21,11 +22,23 @@ pub struct Circuit {
 impl Circuit {
     /// Reads a key from a file's bytes, or from JSON text in which a binary file is a hex string.
     pub fn read(key: &[u8], options: &KeyOptions) -> Result<Self, Error> {
-        contain_reading(Field::Key, || detect::load(key, options)).map(Self::new)
+        contain_reading(Field::Key, || detect::load(key, options)).map(Self::new).map_err(|error| {
+            let file =
+                if error.field() == Field::Common { options.common.as_deref() } else { Some(key) };
+            explain(error, file)
+        })
     }
 
     pub(crate) fn new(key: Loaded) -> Self {
         Self { id: ids::circuit_id(key.system.word(), key.key_hash), key: Arc::new(key) }
+    }
+
+    pub(crate) fn verifier(&self) -> &dyn Verifier {
+        self.key.verifier.as_ref()
+    }
+
+    pub(crate) fn may_hold_with_another_hash(&self, proof: &Proof) -> bool {
+        self.verifier().may_hold_with_another_hash(proof.evidence())
     }
 
     /// The rules by which its proofs are judged.
@@ -75,7 +88,12 @@ impl Circuit {
     /// looked for inside the proof file; given in both places, they must agree.
     pub fn read_proof(&self, proof: &[u8], public_inputs: Option<&[u8]>) -> Result<Proof, Error> {
         let read = || Submission::open(proof, public_inputs, |it| self.key.verifier.read(it));
-        contain_reading(Field::Proof, read).map(|evidence| Proof::new(self.id, evidence))
+        contain_reading(Field::Proof, read).map(|evidence| Proof::new(self.id, evidence)).map_err(
+            |error| {
+                let file = if error.field() == Field::Proof { Some(proof) } else { public_inputs };
+                explain(error, file)
+            },
+        )
     }
 
     /// Whether the proof is true. One that was read by another circuit is not.
@@ -165,8 +183,8 @@ impl Proof {
 
     /// Proof and inputs as one JSON value, which [`Circuit::read_proof`] takes back.
     pub fn to_json(&self) -> String {
-        let inputs: Vec<String> = self.inputs().iter().map(U256::to_string).collect();
-        json!({ "proof": self.evidence().to_json(), "public_inputs": inputs }).to_string()
+        let evidence = self.evidence();
+        json!({ "proof": evidence.to_json(), "public_inputs": evidence.inputs_json() }).to_string()
     }
 }
 

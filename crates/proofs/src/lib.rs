@@ -2,7 +2,8 @@
 //!
 //! Bytes lose their encoding and wrapping in `file`. `detect` hands a key to its proof system,
 //! which checks and prepares it as a [`Circuit`]. The circuit reads each [`Proof`] strictly, so
-//! that unusable input is an [`Error`] and verifying gives only a verdict.
+//! that unusable input is an [`Error`] and verifying gives only a verdict. Each system
+//! (`groth16`, `zkvm`, `halo2`, `plonky2`) is one module behind the interface in `verifier`.
 //!
 //! ```
 //! use alloy_primitives::U256;
@@ -19,20 +20,28 @@
 //! # Ok::<(), proofmark_proofs::Error>(())
 //! ```
 
+mod choices;
 mod circuit;
+pub mod convert;
 mod detect;
 mod error;
 mod file;
 mod groth16;
+mod halo2;
 mod ids;
+mod inspect;
 mod options;
+mod plonky2;
 pub mod simulate;
 mod verifier;
 mod weakness;
+mod zkvm;
 
+pub use choices::{Verdict, verify_files};
 pub use circuit::{Circuit, Proof};
 pub use error::{Error, ErrorKind, Field};
 pub use file::MAX_FILE_SIZE;
 pub use ids::{circuit_id, inputs_hash, statement_id};
+pub use inspect::{Part, inspect};
 pub use options::{CommitmentHash, Format, KeyOptions, System, Transcript, UnknownName};
 pub use weakness::Weakness;

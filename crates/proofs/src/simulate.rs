@@ -12,8 +12,8 @@ use ark_groth16::VerifyingKey;
 use serde_json::Value;
 
 use crate::file::to_word;
-use crate::groth16::{self, Instance, snarkjs};
-use crate::{Circuit, Proof, inputs_hash};
+use crate::groth16::{Instance, Plain, check, snarkjs};
+use crate::{Circuit, Format, Proof, inputs_hash};
 
 /// A Groth16 key together with its trapdoor.
 #[derive(Clone, Debug)]
@@ -52,7 +52,8 @@ impl Simulator {
             gamma_abc_g1: ic.iter().copied().map(g1).collect(),
         };
         let key_json = snarkjs::write_key(&key).to_string();
-        let circuit = Circuit::new(groth16::load(key).expect("IC has at least one point"));
+        let plain = Plain::new(key, Format::Snarkjs).expect("too many inputs for a key");
+        let circuit = Circuit::new(plain.load());
         Self { seed, alpha_beta: alpha * beta, gamma, delta, ic, key_json, circuit }
     }
 
@@ -98,10 +99,14 @@ impl Simulator {
         let l = self.ic[0] + inputs.iter().zip(&self.ic[1..]).map(|(x, k)| *x * k).sum::<Fr>();
         let c = (a * b - self.alpha_beta - l * self.gamma) / self.delta + error;
         let proof = ark_groth16::Proof::<Bn254> { a: g1(a), b: g2(b), c: g1(c) };
+        let checked = check(proof.clone()).expect("multiples of a generator are in its subgroup");
         Simulated {
             proof_json: snarkjs::write_proof(&proof).to_string(),
             public_json: words.iter().map(U256::to_string).collect::<Value>().to_string(),
-            proof: Proof::new(self.circuit.id(), Box::new(Instance { proof, inputs })),
+            proof: Proof::new(
+                self.circuit.id(),
+                Box::new(Instance::<Bn254> { proof: checked, inputs }),
+            ),
         }
     }
 }

@@ -35,6 +35,16 @@ pub(crate) trait Verifier: Send + Sync {
     fn evm_key(&self) -> Option<Vec<U256>> {
         None
     }
+
+    /// The plain Groth16 key that it is or wraps, as snarkjs writes it.
+    fn snarkjs_key(&self) -> Option<Value> {
+        None
+    }
+
+    /// Whether a proof that failed could be true under a commitment hash other than the key's.
+    fn may_hold_with_another_hash(&self, _evidence: &dyn Evidence) -> bool {
+        false
+    }
 }
 
 /// A well-formed proof together with its public inputs.
@@ -48,6 +58,16 @@ pub(crate) trait Evidence: Any + Send + Sync {
     /// The proof in a form that [`Verifier::read`] takes back.
     fn to_json(&self) -> Value {
         hex::encode_prefixed(self.canonical()).into()
+    }
+
+    /// The inputs in a form that [`Verifier::read`] takes back.
+    fn inputs_json(&self) -> Value {
+        self.inputs().iter().map(U256::to_string).collect()
+    }
+
+    /// The plain Groth16 proof that it is or wraps.
+    fn plain(&self) -> Option<&dyn Evidence> {
+        None
     }
 
     /// The proof for the registry; see [`Verifier::evm_key`].

@@ -39,6 +39,10 @@ impl<'a> Json<'a> {
         self.raw.get()
     }
 
+    pub(crate) fn path(&self) -> &str {
+        &self.path
+    }
+
     pub(crate) fn is_object(&self) -> bool {
         self.text().starts_with('{')
     }
@@ -106,6 +110,10 @@ impl<'a> Json<'a> {
 impl<'a> Object<'a> {
     pub(crate) fn len(&self) -> usize {
         self.members.len()
+    }
+
+    pub(crate) fn values(&self) -> Vec<Json<'a>> {
+        self.members.iter().map(|(name, raw)| self.child(name, raw)).collect()
     }
 
     pub(crate) fn has(&self, name: &str) -> bool {

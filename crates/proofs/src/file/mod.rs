@@ -1,5 +1,6 @@
 //! From bytes as people save and send them to JSON or binary content, before any format is known.
 
+mod cursor;
 mod json;
 mod number;
 mod submission;
@@ -9,6 +10,7 @@ use std::borrow::Cow;
 use alloy_primitives::hex;
 use serde_json::value::RawValue;
 
+pub(crate) use self::cursor::{Cursor, Layout, readings};
 pub(crate) use self::json::{Json, Object};
 pub(crate) use self::number::{element, to_word};
 pub(crate) use self::submission::Submission;
@@ -74,6 +76,14 @@ impl<'a> Content<'a> {
             return Ok(Self::Binary(Cow::Owned(member.bytes()?)));
         }
         Ok(Self::Json(member))
+    }
+
+    /// Its bytes, which Rust's serde writes as a list of numbers.
+    pub(crate) fn bytes(&self) -> Parsed<Cow<'_, [u8]>> {
+        match self {
+            Self::Binary(bytes) => Ok(Cow::Borrowed(bytes)),
+            Self::Json(json) => json.bytes().map(Cow::Owned),
+        }
     }
 }
 

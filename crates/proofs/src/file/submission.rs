@@ -1,7 +1,5 @@
 //! Finds the proof and its inputs, whether they came as two files or as one.
 
-use alloy_primitives::U256;
-
 use super::{Content, File, Object};
 use crate::error::{Blame, Fault, Parsed};
 use crate::{Error, Field};
@@ -69,14 +67,35 @@ impl<'a> Submission<'a> {
         Ok(found)
     }
 
+    pub(crate) fn has_inputs(&self) -> bool {
+        !self.inputs.is_empty()
+    }
+
+    pub(crate) fn has_inputs_like(&self, test: fn(&Object<'_>) -> bool) -> bool {
+        self.inputs.iter().any(|inputs| match inputs {
+            Content::Json(json) => json.is_object() && json.object().is_ok_and(|it| test(&it)),
+            Content::Binary(_) => false,
+        })
+    }
+
     /// The `expected` inputs, by way of a system's own reader.
-    pub(crate) fn inputs(
+    pub(crate) fn inputs<T: Clone + PartialEq>(
         &self,
         expected: usize,
-        read: impl Fn(&Content<'_>) -> Parsed<Vec<U256>>,
-    ) -> Result<Vec<U256>, Error> {
-        let readings: Vec<Vec<U256>> =
-            self.inputs.iter().map(read).collect::<Parsed<_>>().blame(Field::PublicInputs)?;
+        read: impl Fn(&Content<'_>) -> Parsed<Vec<T>>,
+    ) -> Result<Vec<T>, Error> {
+        self.inputs_with(None, expected, read)
+    }
+
+    /// As [`inputs`](Self::inputs), for a proof whose own bytes may hold them too.
+    pub(crate) fn inputs_with<T: Clone + PartialEq>(
+        &self,
+        inside: Option<Vec<T>>,
+        expected: usize,
+        read: impl Fn(&Content<'_>) -> Parsed<Vec<T>>,
+    ) -> Result<Vec<T>, Error> {
+        let readings = self.inputs.iter().map(read).chain(inside.map(Ok));
+        let readings: Vec<Vec<T>> = readings.collect::<Parsed<_>>().blame(Field::PublicInputs)?;
         let fault = match readings.first() {
             None if expected == 0 => return Ok(Vec::new()),
             None => Fault::malformed(format!(

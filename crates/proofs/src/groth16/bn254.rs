@@ -1,38 +1,52 @@
-//! Everything costly that is done on BN254: the G2 subgroup test, one proof, and a batch.
+//! BN254, whose costly steps are those of `proofmark-bn254`.
 
 use ark_bn254::{Bn254, G2Affine, g1, g2};
-use ark_groth16::{PreparedVerifyingKey, VerifyingKey};
+use ark_groth16::{Proof, VerifyingKey};
+use proofmark_bn254::{CheckedProof, PreparedKey};
 
+use super::Instance;
 use super::curve::{Curve, Group};
-use super::equation::{self, Instance};
 use crate::System;
+use crate::error::{Fault, Parsed};
 
 impl Group for g1::Config {}
 
 impl Group for g2::Config {
     fn in_subgroup(point: &G2Affine) -> bool {
-        point.is_in_correct_subgroup_assuming_on_curve()
+        CheckedProof::new(Proof { b: *point, ..Proof::default() }).is_ok()
     }
 }
 
 impl Curve for Bn254 {
     type G1Config = g1::Config;
     type G2Config = g2::Config;
-    type Prepared = PreparedVerifyingKey<Self>;
+    type Prepared = PreparedKey;
+    type Checked = CheckedProof;
 
+    const NAME: &'static str = "BN254";
     const SNARKJS_NAME: &'static str = "bn128";
     const ALIASES: &'static [&'static str] = &["bn128", "bn254", "bn256", "altbn128"];
     const PLAIN: System = System::Groth16Bn254;
+    const COMMITTED: System = System::Groth16Bsb22Bn254;
 
-    fn prepare(key: &VerifyingKey<Self>) -> Self::Prepared {
-        ark_groth16::prepare_verifying_key(key)
+    fn prepare(key: &VerifyingKey<Self>) -> Parsed<PreparedKey> {
+        PreparedKey::new(key).map_err(|error| Fault::malformed(error.to_string()))
     }
 
-    fn verify(key: &Self::Prepared, instance: &Instance<Self>) -> bool {
-        equation::verify(key, instance)
+    fn check(proof: Proof<Self>) -> Option<CheckedProof> {
+        CheckedProof::new(proof).ok()
     }
 
-    fn verify_batch(key: &Self::Prepared, batch: &[&Instance<Self>]) -> Vec<bool> {
-        equation::verify_batch(key, batch)
+    fn points(proof: &CheckedProof) -> &Proof<Self> {
+        proof.points()
+    }
+
+    fn verify(key: &PreparedKey, instance: &Instance<Self>) -> bool {
+        key.verify(&instance.proof, &instance.inputs)
+    }
+
+    fn verify_batch(key: &PreparedKey, batch: &[&Instance<Self>]) -> Vec<bool> {
+        let claims: Vec<_> = batch.iter().map(|it| (&it.proof, it.inputs.as_slice())).collect();
+        key.verify_batch(&claims)
     }
 }

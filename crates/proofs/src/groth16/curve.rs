@@ -4,10 +4,11 @@ use ark_ec::pairing::Pairing;
 use ark_ec::short_weierstrass::{Affine, SWCurveConfig};
 use ark_ec::{AffineRepr, CurveConfig};
 use ark_ff::{BigInteger, Field, PrimeField, Zero};
-use ark_groth16::VerifyingKey;
+use ark_groth16::{Proof, VerifyingKey};
 
-use super::equation::{self, Instance};
+use super::Instance;
 use crate::System;
+use crate::error::Parsed;
 
 /// A pairing-friendly curve, and its way of checking the Groth16 equation.
 pub(crate) trait Curve:
@@ -16,13 +17,20 @@ pub(crate) trait Curve:
     type G1Config: Group;
     type G2Config: Group;
     type Prepared: Send + Sync;
+    /// A proof whose points are all in their subgroups.
+    type Checked: Clone + Send + Sync;
 
+    const NAME: &'static str;
     const SNARKJS_NAME: &'static str;
     /// Names for the curve, in lower case and without punctuation.
     const ALIASES: &'static [&'static str];
     const PLAIN: System;
+    const COMMITTED: System;
 
-    fn prepare(key: &VerifyingKey<Self>) -> Self::Prepared;
+    fn prepare(key: &VerifyingKey<Self>) -> Parsed<Self::Prepared>;
+    /// `None` if B is outside its subgroup; readers have made every other check.
+    fn check(proof: Proof<Self>) -> Option<Self::Checked>;
+    fn points(proof: &Self::Checked) -> &Proof<Self>;
     fn verify(key: &Self::Prepared, instance: &Instance<Self>) -> bool;
     fn verify_batch(key: &Self::Prepared, batch: &[&Instance<Self>]) -> Vec<bool>;
 
@@ -42,56 +50,39 @@ pub(crate) trait Group: SWCurveConfig {
 /// The prime field beneath a group's coordinates.
 pub(crate) type Base<G> = <<G as CurveConfig>::BaseField as Field>::BasePrimeField;
 
-impl Group for ark_bls12_381::g1::Config {}
-impl Group for ark_bls12_381::g2::Config {}
+/// A point, or the rest of a sentence that says why there is none.
+pub(super) type Decoded<G> = Result<Affine<G>, &'static str>;
 
-impl Curve for ark_bls12_381::Bls12_381 {
-    type G1Config = ark_bls12_381::g1::Config;
-    type G2Config = ark_bls12_381::g2::Config;
-    type Prepared = ark_groth16::PreparedVerifyingKey<Self>;
-
-    const SNARKJS_NAME: &'static str = "bls12381";
-    const ALIASES: &'static [&'static str] = &["bls12381"];
-    const PLAIN: System = System::Groth16Bls12381;
-
-    fn prepare(key: &VerifyingKey<Self>) -> Self::Prepared {
-        ark_groth16::prepare_verifying_key(key)
-    }
-
-    fn verify(key: &Self::Prepared, instance: &Instance<Self>) -> bool {
-        equation::verify(key, instance)
-    }
-
-    fn verify_batch(key: &Self::Prepared, batch: &[&Instance<Self>]) -> Vec<bool> {
-        equation::verify_batch(key, batch)
-    }
-}
-
-/// The point with these coordinates, or the rest of a sentence that says why there is none.
-pub(crate) fn point<G: Group>(x: G::BaseField, y: G::BaseField) -> Result<Affine<G>, &'static str> {
-    let on_curve = |x: G::BaseField, y: G::BaseField| {
-        // arkworks takes (0, 0) for infinity, which only some formats mean by it.
-        !(x.is_zero() && y.is_zero()) && Affine::<G>::new_unchecked(x, y).is_on_curve()
-    };
-    if !on_curve(x, y) {
-        return Err(match (swap_halves(x), swap_halves(y)) {
-            (Some(x), Some(y)) if on_curve(x, y) => {
-                "is not on the curve, but would be with the halves of each coordinate swapped; \
-                 Solidity calldata orders them c1, c0 and JSON files c0, c1"
-            }
-            _ => "is not on the curve",
-        });
-    }
-    let point = Affine::new_unchecked(x, y);
-    if G::in_subgroup(&point) { Ok(point) } else { Err("is not in the prime-order subgroup") }
+pub(super) fn point<G: Group>(x: G::BaseField, y: G::BaseField) -> Decoded<G> {
+    on_curve(x, y).and_then(in_subgroup)
 }
 
 /// As [`point`], for formats that write infinity as all zeros.
-pub(crate) fn point_or_zero<G: Group>(
-    x: G::BaseField,
-    y: G::BaseField,
-) -> Result<Affine<G>, &'static str> {
+pub(super) fn point_or_zero<G: Group>(x: G::BaseField, y: G::BaseField) -> Decoded<G> {
     if x.is_zero() && y.is_zero() { Ok(Affine::identity()) } else { point(x, y) }
+}
+
+pub(super) fn on_curve<G: Group>(x: G::BaseField, y: G::BaseField) -> Decoded<G> {
+    let lies_on_curve = |x: G::BaseField, y: G::BaseField| {
+        // arkworks takes (0, 0) for infinity, which only some formats mean by it.
+        !(x.is_zero() && y.is_zero()) && Affine::<G>::new_unchecked(x, y).is_on_curve()
+    };
+    if lies_on_curve(x, y) {
+        return Ok(Affine::new_unchecked(x, y));
+    }
+    Err(match (swap_halves(x), swap_halves(y)) {
+        (Some(x), Some(y)) if lies_on_curve(x, y) => {
+            "is not on the curve, but would be with the halves of each coordinate swapped; \
+             Solidity calldata orders them c1, c0 and JSON files c0, c1"
+        }
+        _ => "is not on the curve",
+    })
+}
+
+pub(super) const OUTSIDE_SUBGROUP: &str = "is not in the prime-order subgroup";
+
+pub(super) fn in_subgroup<G: Group>(point: Affine<G>) -> Decoded<G> {
+    if G::in_subgroup(&point) { Ok(point) } else { Err(OUTSIDE_SUBGROUP) }
 }
 
 fn swap_halves<F: Field>(coordinate: F) -> Option<F> {
@@ -99,14 +90,14 @@ fn swap_halves<F: Field>(coordinate: F) -> Option<F> {
 }
 
 /// A coordinate's parts in the EVM's order: c1 before c0.
-pub(crate) fn high_first<F: Field>(coordinate: &F) -> Vec<F::BasePrimeField> {
+fn high_first<F: Field>(coordinate: &F) -> Vec<F::BasePrimeField> {
     let mut parts: Vec<_> = coordinate.to_base_prime_field_elements().collect();
     parts.reverse();
     parts
 }
 
 /// x then y in the EVM's order, with zeros for infinity.
-pub(crate) fn coordinates<G: Group>(point: &Affine<G>) -> Vec<Base<G>> {
+fn coordinates<G: Group>(point: &Affine<G>) -> Vec<Base<G>> {
     let (x, y) = point.xy().unwrap_or_default();
     [high_first(&x), high_first(&y)].concat()
 }

@@ -1,114 +1,129 @@
 //! Groth16 on BN254 and BLS12-381.
+//!
+//! `reader` picks a format's module, which turns a file into a [`Key`] or a [`ProofFile`] of
+//! checked points. From there on the format is forgotten: `plain` or `bsb22` judges the proof.
 
+mod arkworks;
+mod bls12_381;
 mod bn254;
+mod bsb22;
+pub(crate) mod calldata;
 mod curve;
-mod equation;
+mod encoding;
+mod garaga;
+pub(crate) mod gnark_bin;
+mod gnark_json;
+pub(crate) mod inputs;
+mod plain;
+pub(crate) mod reader;
 pub(crate) mod snarkjs;
 mod soundness;
 
-use alloy_primitives::{U256, keccak256};
-use ark_groth16::VerifyingKey;
-use serde_json::Value;
+use ark_bls12_381::Bls12_381;
+use ark_bn254::Bn254;
+use ark_groth16::{Proof, VerifyingKey};
 
-use self::curve::{Curve, point_bytes};
-pub(crate) use self::equation::Instance;
-use crate::error::{Blame, Fault, Parsed};
-use crate::file::{Content, Object, Submission, element, to_word};
-use crate::verifier::{Evidence, Loaded, Verifier, downcast};
-use crate::{Error, Field, Format, System};
+use self::bsb22::{CommitmentKey, Commitments};
+pub(crate) use self::curve::point_bytes;
+use self::curve::{Curve, OUTSIDE_SUBGROUP};
+pub(crate) use self::plain::Plain;
+use crate::error::{Fault, Parsed};
+use crate::verifier::Loaded;
+use crate::{CommitmentHash, Format};
 
-struct Plain<E: Curve> {
-    key: VerifyingKey<E>,
-    prepared: E::Prepared,
+/// Preparing a key takes time and memory for each input.
+const MAX_INPUTS: usize = 4096;
+
+/// A key as its file gave it.
+pub(crate) struct Key<E: Curve> {
+    pub(crate) format: Format,
+    pub(crate) points: VerifyingKey<E>,
+    pub(crate) commitments: Option<CommitmentKey<E>>,
 }
 
-pub(crate) fn read_key(file: &Object<'_>) -> Parsed<Loaded> {
-    let curve = file.get("curve").map(|name| name.string()).transpose()?;
-    if curve.is_some_and(|name| ark_bls12_381::Bls12_381::is_called(&name)) {
-        return load(snarkjs::key::<ark_bls12_381::Bls12_381>(file)?);
-    }
-    load(snarkjs::key::<ark_bn254::Bn254>(file)?)
+pub(crate) enum AnyKey {
+    Bn254(Box<Key<Bn254>>),
+    Bls12381(Box<Key<Bls12_381>>),
 }
 
-pub(crate) fn load<E: Curve>(key: VerifyingKey<E>) -> Parsed<Loaded> {
-    let input_count = key.gamma_abc_g1.len().checked_sub(1);
-    Ok(Loaded {
-        system: E::PLAIN,
-        format: Format::Snarkjs,
-        key_hash: keccak256(key_bytes(&key)),
-        input_count: input_count.ok_or_else(|| Fault::malformed("IC is empty"))?,
-        warnings: soundness::weaknesses(&key),
-        verifier: Box::new(Plain::<E> { prepared: E::prepare(&key), key }),
-    })
+/// A proof as its file gave it.
+pub(crate) struct ProofFile<E: Curve> {
+    dialect: Dialect,
+    points: E::Checked,
+    commitments: Commitments<E>,
 }
 
-fn key_bytes<E: Curve>(key: &VerifyingKey<E>) -> Vec<u8> {
-    let mut bytes = point_bytes(&key.alpha_g1);
-    bytes.extend([key.beta_g2, key.gamma_g2, key.delta_g2].iter().flat_map(point_bytes));
-    bytes.extend(key.gamma_abc_g1.iter().flat_map(point_bytes));
-    bytes
+/// A proof and its inputs.
+#[derive(Clone)]
+pub(crate) struct Instance<E: Curve> {
+    pub(crate) proof: E::Checked,
+    pub(crate) inputs: Vec<E::ScalarField>,
 }
 
-fn evm_words<E: Curve>(bytes: &[u8]) -> Option<Vec<U256>> {
-    (E::PLAIN == System::Groth16Bn254).then(|| bytes.chunks(32).map(U256::from_be_slice).collect())
+/// How the tool that wrote a proof writes its inputs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    /// A list of numbers; the proof says nothing of byte order.
+    Numbers,
+    /// Big-endian bytes, or JSON that may be keyed by name and hold small negative numbers.
+    Gnark,
+    /// Little-endian bytes.
+    Arkworks,
+    /// Little-endian bytes, even within JSON.
+    ZkVerify,
 }
 
-impl<E: Curve> Verifier for Plain<E> {
-    fn read(&self, submission: &Submission<'_>) -> Result<Box<dyn Evidence>, Error> {
-        let json = |content: &Content<'_>| match content {
-            Content::Json(json) => json
-                .list()?
-                .iter()
-                .map(|it| it.element::<E::ScalarField>().map(|it| to_word(&it)))
-                .collect(),
-            Content::Binary(bytes) => {
-                Err(Fault::unsupported(format!("{} bytes are not JSON", bytes.len())))
-            }
-        };
-        let file =
-            submission.labels.last().ok_or_else(|| Fault::malformed("it is not snarkjs JSON"));
-        let proof = file.and_then(snarkjs::proof::<E>).blame(Field::Proof)?;
-        let words = submission.inputs(self.key.gamma_abc_g1.len() - 1, json)?;
-        let inputs = words
-            .iter()
-            .filter_map(|word| {
-                element(num_bigint::BigUint::from_bytes_be(&word.to_be_bytes::<32>()))
-            })
-            .collect();
-        Ok(Box::new(Instance { proof, inputs }))
-    }
-
-    fn verify(&self, evidence: &dyn Evidence) -> bool {
-        downcast(evidence).is_some_and(|instance| E::verify(&self.prepared, instance))
-    }
-
-    fn verify_batch(&self, batch: &[&dyn Evidence]) -> Vec<bool> {
-        match batch.iter().map(|evidence| downcast(*evidence)).collect::<Option<Vec<_>>>() {
-            Some(instances) => E::verify_batch(&self.prepared, &instances),
-            None => vec![false; batch.len()],
+impl AnyKey {
+    pub(crate) fn load(self, hash: CommitmentHash) -> Parsed<Loaded> {
+        match self {
+            Self::Bn254(key) => key.load(hash),
+            Self::Bls12381(key) => key.load(hash),
         }
     }
+}
 
-    fn evm_key(&self) -> Option<Vec<U256>> {
-        evm_words::<E>(&key_bytes(&self.key))
+impl<E: Curve> Key<E> {
+    fn plain(format: Format, points: VerifyingKey<E>) -> Self {
+        Self { format, points, commitments: None }
+    }
+
+    fn load(self, hash: CommitmentHash) -> Parsed<Loaded> {
+        let plain = Plain::new(self.points, self.format)?;
+        Ok(match self.commitments {
+            None => plain.load(),
+            Some(commitments) => bsb22::load(plain, commitments, hash),
+        })
     }
 }
 
-impl<E: Curve> Evidence for Instance<E> {
-    fn inputs(&self) -> Vec<U256> {
-        self.inputs.iter().map(to_word).collect()
+impl<E: Curve> ProofFile<E> {
+    fn plain(dialect: Dialect, points: Proof<E>) -> Parsed<Self> {
+        Ok(Self::checked(dialect, check(points)?))
     }
 
-    fn canonical(&self) -> Vec<u8> {
-        [point_bytes(&self.proof.a), point_bytes(&self.proof.b), point_bytes(&self.proof.c)]
-            .concat()
+    fn checked(dialect: Dialect, points: E::Checked) -> Self {
+        Self { dialect, points, commitments: Commitments::default() }
     }
 
-    fn to_json(&self) -> Value {
-        snarkjs::write_proof(&self.proof)
+    /// The binary format that it was found in, where the bytes tell.
+    pub(crate) fn binary_format(&self) -> Option<Format> {
+        match self.dialect {
+            Dialect::Gnark => Some(Format::GnarkBin),
+            Dialect::Arkworks => Some(Format::Arkworks),
+            Dialect::Numbers | Dialect::ZkVerify => None,
+        }
     }
+}
 
-    fn evm_words(&self) -> Option<[U256; 8]> {
-        evm_words::<E>(&self.canonical())?.try_into().ok()
+pub(crate) fn check<E: Curve>(points: Proof<E>) -> Parsed<E::Checked> {
+    E::check(points).ok_or_else(|| Fault::malformed(format!("B {OUTSIDE_SUBGROUP}")))
+}
+
+/// A key has one IC point for the constant 1, and one for each input.
+fn check_point_count(count: usize) -> Parsed<usize> {
+    match count.checked_sub(1) {
+        None => Err(Fault::malformed("IC is empty; even a circuit without inputs has one point")),
+        Some(0..=MAX_INPUTS) => Ok(count),
+        Some(_) => Err(Fault::unsupported(format!("it has more than {MAX_INPUTS} public inputs"))),
     }
 }

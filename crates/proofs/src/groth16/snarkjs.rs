@@ -6,11 +6,15 @@ use ark_ff::{Field, One, Zero};
 use ark_groth16::{Proof, VerifyingKey};
 use serde_json::{Value, json};
 
-use super::curve::{Base, Curve, Group, point, point_or_zero};
+use super::curve::{Base, Curve, Group, OUTSIDE_SUBGROUP, in_subgroup, on_curve};
 use crate::error::Parsed;
 use crate::file::{Json, Object};
 
 pub(super) const ALPHA: &[&str] = &["vk_alpha_1", "vk_alfa_1"];
+
+pub(super) fn alpha<E: Curve>(file: &Object<'_>) -> Parsed<E::G1Affine> {
+    jacobian(&file.need_any(ALPHA)?)
+}
 
 pub(super) fn key<E: Curve>(file: &Object<'_>) -> Parsed<VerifyingKey<E>> {
     let ic = file.need("IC")?.list()?;
@@ -25,7 +29,7 @@ pub(super) fn key<E: Curve>(file: &Object<'_>) -> Parsed<VerifyingKey<E>> {
     }
     // vk_alphabeta_12 is left unread: it follows from alpha and beta, and could lie about them.
     Ok(VerifyingKey {
-        alpha_g1: jacobian(&file.need_any(ALPHA)?)?,
+        alpha_g1: alpha::<E>(file)?,
         beta_g2: jacobian(&file.need("vk_beta_2")?)?,
         gamma_g2: jacobian(&file.need("vk_gamma_2")?)?,
         delta_g2: jacobian(&file.need("vk_delta_2")?)?,
@@ -33,31 +37,30 @@ pub(super) fn key<E: Curve>(file: &Object<'_>) -> Parsed<VerifyingKey<E>> {
     })
 }
 
-pub(super) fn proof<E: Curve>(file: &Object<'_>) -> Parsed<Proof<E>> {
-    Ok(Proof {
-        a: jacobian(&file.need("pi_a")?)?,
-        b: jacobian(&file.need("pi_b")?)?,
-        c: jacobian(&file.need("pi_c")?)?,
-    })
+pub(super) fn proof<E: Curve>(file: &Object<'_>) -> Parsed<E::Checked> {
+    // Most proofs come this way, so B's subgroup test, the costliest step, is made only once.
+    let (a, b, c) = (file.need("pi_a")?, file.need("pi_b")?, file.need("pi_c")?);
+    let points = Proof { a: jacobian(&a)?, b: jacobian_on_curve(&b)?, c: jacobian(&c)? };
+    E::check(points).ok_or_else(|| b.fault(OUTSIDE_SUBGROUP))
 }
 
-/// `[x, y]`, or `[x, y, z]` for the point (x/z², y/z³).
 fn jacobian<G: Group>(json: &Json<'_>) -> Parsed<Affine<G>> {
-    let checked = match json.list()?.as_slice() {
-        [x, y] => point_or_zero(coordinate::<G>(x)?, coordinate::<G>(y)?),
-        [x, y, z] => {
-            let (x, y, z) = (coordinate::<G>(x)?, coordinate::<G>(y)?, coordinate::<G>(z)?);
-            if z.is_one() {
-                point(x, y)
-            } else if let Some(scale) = z.inverse() {
-                point(x * scale.square(), y * scale.square() * scale)
-            } else {
-                Ok(Affine::identity())
-            }
-        }
-        _ => Err("must have two or three coordinates"),
+    in_subgroup(jacobian_on_curve(json)?).map_err(|problem| json.fault(problem))
+}
+
+/// `[x, y]` with zeros for infinity, or `[x, y, z]` for the point (x/z², y/z³).
+fn jacobian_on_curve<G: Group>(json: &Json<'_>) -> Parsed<Affine<G>> {
+    let items = Some(json.list()?).filter(|items| (2..=3).contains(&items.len()));
+    let items = items.ok_or_else(|| json.fault("must have two or three coordinates"))?;
+    let (x, y) = (coordinate::<G>(&items[0])?, coordinate::<G>(&items[1])?);
+    let point = match items.get(2).map(coordinate::<G>).transpose()? {
+        None if x.is_zero() && y.is_zero() => Ok(Affine::identity()),
+        Some(z) if !z.is_one() => z.inverse().map_or(Ok(Affine::identity()), |scale| {
+            on_curve(x * scale.square(), y * scale.square() * scale)
+        }),
+        _ => on_curve(x, y),
     };
-    checked.map_err(|problem| json.fault(problem))
+    point.map_err(|problem| json.fault(problem))
 }
 
 /// A number in G1, and `[c0, c1]` in G2.
