@@ -53,6 +53,14 @@ impl Context {
         Ok(self.profile.get_or_init(|| profile))
     }
 
+    /// The profile, or an empty one if its file is yet to be written.
+    pub(crate) fn profile_or_new(&self) -> anyhow::Result<&Profile> {
+        if !self.profile_path().exists() {
+            return Ok(self.profile.get_or_init(Profile::default));
+        }
+        self.profile()
+    }
+
     /// Prints the result on standard output: `value` under `--json`, else `text`.
     pub(crate) fn report(&self, value: &impl Serialize, text: impl Display) -> anyhow::Result<()> {
         let text = if self.json { serde_json::to_string_pretty(value)? } else { text.to_string() };

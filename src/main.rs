@@ -7,7 +7,12 @@ mod api;
 mod cli;
 mod commands;
 mod context;
+mod circuit;
+mod contract;
 mod files;
+mod process;
+mod revocations;
+mod units;
 mod profile;
 mod settings;
 

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{bail, ensure};
+use proofmark_chain::Deployment;
 use proofmark_service::CheckedAddress;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -50,6 +51,8 @@ profile! {
     issuer_key_file: PathBuf,
     /// Written by `dev` alone: the key that owns its contracts and its policy.
     owner_key: String,
+    /// Written by `dev` alone: the key of its attestor.
+    attestor_key: String,
     /// Written by `dev` alone: the key that administers its issuer on chain.
     issuer_admin_key: String,
 }
@@ -71,6 +74,15 @@ impl Profile {
             ensure!(Self::deserialize(alone).is_ok(), "`{name}` {}", expected_form(name));
         }
         Ok(Self::deserialize(members)?)
+    }
+
+    pub(crate) fn with_deployment(self, deployment: &Deployment) -> Self {
+        Self {
+            registry: Some(CheckedAddress(deployment.registry)),
+            eligibility: Some(CheckedAddress(deployment.eligibility)),
+            start_block: Some(deployment.block),
+            ..self
+        }
     }
 
     pub(crate) fn write(&self, path: &Path) -> anyhow::Result<()> {

@@ -1,15 +1,17 @@
 //! Flags that many commands share. Each falls back on its environment variable, then on the profile.
 
-use std::path::PathBuf;
+mod keys;
 
-use alloy::primitives::Address;
+use alloy::primitives::{Address, U256};
 use anyhow::{Context as _, ensure};
 use clap::Args;
-use proofmark_chain::{BlockId, Key, Rpc};
+use proofmark_chain::{BlockId, Rpc};
 use proofmark_service::CheckedAddress;
 
+pub(crate) use self::keys::{IssuerKeyArg, ProvingKeyArg, SignerArgs};
 use crate::api::Api;
 use crate::context::Context;
+use crate::contract::Contract;
 use crate::profile::Profile;
 
 /// The flag's value, else the profile's.
@@ -76,13 +78,13 @@ impl ChainArgs {
         Ok(required("eligibility", &self.eligibility, context, |profile| &profile.eligibility)?.0)
     }
 
-    /// The chain and the registry, once it is seen to be there.
-    pub(crate) async fn registry(&self, context: &Context) -> anyhow::Result<(Rpc, Address)> {
+    /// The registry, once it is seen to be there.
+    pub(crate) async fn registry(&self, context: &Context) -> anyhow::Result<Contract> {
         self.contract(context, "ProofRegistry", self.registry_address(context)?).await
     }
 
-    /// The chain and the Eligibility contract, once it is seen to be there.
-    pub(crate) async fn eligibility(&self, context: &Context) -> anyhow::Result<(Rpc, Address)> {
+    /// The Eligibility contract, once it is seen to be there.
+    pub(crate) async fn eligibility(&self, context: &Context) -> anyhow::Result<Contract> {
         self.contract(context, "Eligibility", self.eligibility_address(context)?).await
     }
 
@@ -92,62 +94,14 @@ impl ChainArgs {
         context: &Context,
         name: &str,
         address: Address,
-    ) -> anyhow::Result<(Rpc, Address)> {
+    ) -> anyhow::Result<Contract> {
         let rpc = self.rpc.connect(context).await?;
         ensure!(
             !rpc.code(address, BlockId::latest()).await?.is_empty(),
             "chain {} has no {name} contract at {address}; check the address and the RPC URL",
             rpc.chain_id()
         );
-        Ok((rpc, address))
-    }
-}
-
-#[derive(Args, Clone, Default)]
-pub(crate) struct SignerArgs {
-    /// The key that signs, in hex; for a real key prefer --keystore or the environment
-    #[arg(long, env = "PROOFMARK_PRIVATE_KEY", value_name = "HEX", hide_env_values = true)]
-    private_key: Option<String>,
-    /// An encrypted keystore, as `cast wallet import` writes it
-    #[arg(long, env = "PROOFMARK_KEYSTORE", value_name = "FILE")]
-    keystore: Option<PathBuf>,
-    /// The keystore's password; or set PROOFMARK_KEYSTORE_PASSWORD
-    #[arg(long, env = "PROOFMARK_PASSWORD_FILE", value_name = "FILE")]
-    password_file: Option<PathBuf>,
-}
-
-impl SignerArgs {
-    /// The key that the flags or the environment give.
-    pub(crate) fn key(&self) -> anyhow::Result<Key> {
-        // A flag beats the environment, also across the two ways of giving a key.
-        let from_environment = |name: &str| std::env::var_os(name).unwrap_or_default();
-        let hex_is_flag =
-            self.private_key.as_ref().is_some_and(|hex| from_environment("PROOFMARK_PRIVATE_KEY") != **hex);
-        let file_is_flag =
-            self.keystore.as_ref().is_some_and(|file| from_environment("PROOFMARK_KEYSTORE") != *file);
-        let hex = self.private_key.as_deref().filter(|_| hex_is_flag || !file_is_flag);
-        let file = self.keystore.as_deref().filter(|_| file_is_flag || !hex_is_flag);
-        Ok(Key::load(hex, file, self.password_file.as_deref())?)
-    }
-
-    /// As [`Self::key`], or else one of the development keys in the profile.
-    pub(crate) fn key_or(
-        &self,
-        context: &Context,
-        member: impl FnOnce(&Profile) -> &Option<String>,
-    ) -> anyhow::Result<Key> {
-        if self.private_key.is_none()
-            && self.keystore.is_none()
-            && let Some(hex) = member(context.profile()?)
-        {
-            return Ok(Key::from_hex(hex)?);
-        }
-        self.key()
-    }
-
-    /// The key of whoever owns the contract or the policy.
-    pub(crate) fn owner(&self, context: &Context) -> anyhow::Result<Key> {
-        self.key_or(context, |profile| &profile.owner_key)
+        Ok(Contract { rpc, address })
     }
 }
 
@@ -206,7 +160,21 @@ pub(crate) struct PolicyArg {
 }
 
 impl PolicyArg {
-    pub(crate) fn id(&self, context: &Context) -> anyhow::Result<u64> {
-        required("policy", &self.policy, context, |profile| &profile.policy_id)
+    pub(crate) fn id(&self, context: &Context) -> anyhow::Result<U256> {
+        required("policy", &self.policy, context, |profile| &profile.policy_id).map(U256::from)
     }
 }
+
+#[derive(Args, Clone, Default)]
+pub(crate) struct IssuerArg {
+    /// The issuer's id in the Eligibility contract
+    #[arg(long, env = "PROOFMARK_ISSUER", value_name = "ID")]
+    pub(crate) issuer: Option<u64>,
+}
+
+impl IssuerArg {
+    pub(crate) fn id(&self, context: &Context) -> anyhow::Result<U256> {
+        required("issuer", &self.issuer, context, |profile| &profile.issuer_id).map(U256::from)
+    }
+}
+
