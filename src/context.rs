@@ -81,6 +81,15 @@ impl Context {
         let _ = writeln!(stderr(), "{text}");
     }
 
+    /// Prints a line of a story: on standard output, unless that is kept for JSON.
+    pub(crate) fn narrate(&self, text: impl Display) {
+        if self.json {
+            self.note(text);
+        } else {
+            let _ = writeln!(stdout(), "{text}");
+        }
+    }
+
     pub(crate) fn fail(&self, error: &anyhow::Error) {
         let message = format!("{error:#}");
         self.note(format_args!("error: {message}"));

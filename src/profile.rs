@@ -55,6 +55,8 @@ profile! {
     attestor_key: String,
     /// Written by `dev` alone: the key that administers its issuer on chain.
     issuer_admin_key: String,
+    /// Written by `dev` alone: the key that encrypts its issuer's cases.
+    issuer_data_key: String,
 }
 
 impl Profile {

@@ -1,9 +1,11 @@
 //! The commands, a module for each group.
 
 mod admin;
-mod api_key;
+mod describe;
+mod dev;
 mod holder;
 mod issuer;
+mod operate;
 mod proofs;
 
 use clap::Subcommand;
@@ -13,6 +15,11 @@ use crate::context::{Context, Outcome};
 #[derive(Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "a process makes one")]
 pub(crate) enum Command {
+    /// Tell the whole story on a throw-away stack, then exit
+    #[command(after_help = "Example:\n  proofmark demo")]
+    Demo,
+    /// Run the whole system on this machine, and keep its state
+    Dev(dev::Command),
     #[command(flatten)]
     Proofs(proofs::Command),
     /// Make a holder secret
@@ -46,12 +53,33 @@ pub(crate) enum Command {
     Committee(admin::committee::Command),
     /// Create, list and revoke API keys
     #[command(subcommand)]
-    ApiKey(api_key::Command),
+    ApiKey(operate::api_key::Command),
+    /// Serve one or several roles on one listener
+    Serve(operate::serve::Command),
+    /// Check a deployment
+    Doctor(operate::doctor::Command),
+    /// Look after the attestor's queue and cache
+    #[command(subcommand)]
+    Attestor(operate::attestor::Command),
+    /// Audit or reset the indexer's mirror
+    #[command(subcommand)]
+    Index(operate::index::Command),
+    /// Print the OpenAPI document of all three services
+    #[command(after_help = "Example:\n  proofmark openapi > openapi.json")]
+    Openapi,
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  source <(proofmark completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 impl Command {
     pub(crate) async fn run(self, context: &Context) -> anyhow::Result<Outcome> {
         match self {
+            Self::Demo => dev::demo::run(context).await,
+            Self::Dev(command) => command.run(context).await,
             Self::Proofs(command) => command.run(context).await,
             Self::Holder(command) => command.run(context),
             Self::Credential(command) => command.run(context).await,
@@ -65,6 +93,12 @@ impl Command {
             Self::Registry(command) => command.run(context).await,
             Self::Committee(command) => command.run(context).await,
             Self::ApiKey(command) => command.run(context).await,
+            Self::Serve(command) => command.run(context).await,
+            Self::Doctor(command) => command.run(context).await,
+            Self::Attestor(command) => command.run(context).await,
+            Self::Index(command) => command.run(context).await,
+            Self::Openapi => describe::openapi(context),
+            Self::Completions { shell } => describe::completions(context, shell),
         }
     }
 }

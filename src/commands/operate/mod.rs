@@ -1,0 +1,7 @@
+//! Running the services, and looking after them.
+
+pub(super) mod api_key;
+pub(super) mod attestor;
+pub(super) mod doctor;
+pub(super) mod index;
+pub(super) mod serve;
