@@ -1,0 +1,15 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default defineConfig(
+  globalIgnores(["**/generated/", "**/dist/", "**/target/", "contracts/out/", ".proofmark/"]),
+  {
+    // The scripts named here are Node programs without an extension.
+    files: ["**/*.{js,mjs,ts,tsx}", "scripts/{generate-contracts,solc}"],
+    extends: [js.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+  { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
+);
