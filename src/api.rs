@@ -38,7 +38,11 @@ pub(crate) struct Api {
 }
 
 impl Api {
-    pub(crate) fn new(service: &'static str, url: &str, token: Option<String>) -> anyhow::Result<Self> {
+    pub(crate) fn new(
+        service: &'static str,
+        url: &str,
+        token: Option<String>,
+    ) -> anyhow::Result<Self> {
         let form = || format!("the {service}'s URL must begin with http:// or https://");
         let base: Url = url.parse().with_context(form)?;
         ensure!(matches!(base.scheme(), "http" | "https"), form());
@@ -77,7 +81,8 @@ impl Api {
         let reply = request.send().await.map_err(unreachable)?;
         let status = reply.status();
         let body = reply.bytes().await.map_err(unreachable)?;
-        let foreign = || format!("{origin} answered {status}, but not as a Proofmark {service} does");
+        let foreign =
+            || format!("{origin} answered {status}, but not as a Proofmark {service} does");
         if status.is_success() {
             return serde_json::from_slice(&body).with_context(foreign);
         }

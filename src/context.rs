@@ -72,7 +72,11 @@ impl Context {
     }
 
     /// Reports a result, and ends the command with exit 0.
-    pub(crate) fn done(&self, value: &impl Serialize, text: impl Display) -> anyhow::Result<Outcome> {
+    pub(crate) fn done(
+        &self,
+        value: &impl Serialize,
+        text: impl Display,
+    ) -> anyhow::Result<Outcome> {
         self.report(value, text).map(|()| Outcome::Yes)
     }
 

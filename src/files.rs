@@ -44,7 +44,9 @@ pub(crate) fn create(path: &Path, text: &str) -> anyhow::Result<()> {
 
 /// Writes a file that only its owner can read, so that a reader sees the old text or the new, whole.
 pub(crate) fn replace(path: &Path, text: &str) -> anyhow::Result<()> {
-    staged(path, text)?.persist(path).with_context(|| format!("cannot write {}", path.display()))?;
+    staged(path, text)?
+        .persist(path)
+        .with_context(|| format!("cannot write {}", path.display()))?;
     Ok(())
 }
 

@@ -4,17 +4,17 @@
 //! module of `commands` calls the crates that do the work.
 
 mod api;
+mod circuit;
 mod cli;
 mod commands;
 mod context;
-mod circuit;
 mod contract;
 mod files;
 mod process;
-mod revocations;
-mod units;
 mod profile;
+mod revocations;
 mod settings;
+mod units;
 
 use std::process::ExitCode;
 

@@ -69,7 +69,10 @@ impl Profile {
             bail!("a profile is a JSON object, as `proofmark dev` and `proofmark deploy` write it");
         };
         let version = members.get("version").and_then(Value::as_u64).unwrap_or(VERSION);
-        ensure!(version <= VERSION, "it has format version {version}; upgrade proofmark to read it");
+        ensure!(
+            version <= VERSION,
+            "it has format version {version}; upgrade proofmark to read it"
+        );
         // Member by member, so that the error names the member and not its value, a secret perhaps.
         for (name, value) in &members {
             let alone = Map::from_iter([(name.clone(), value.clone())]);

@@ -67,7 +67,10 @@ impl Revocations {
                 // Providers word a range error in many ways, so any that we cannot place may be one.
                 Err(error)
                     if span > 1
-                        && matches!(error.kind(), ErrorKind::RangeTooLarge { .. } | ErrorKind::Other) =>
+                        && matches!(
+                            error.kind(),
+                            ErrorKind::RangeTooLarge { .. } | ErrorKind::Other
+                        ) =>
                 {
                     span /= 2;
                 }

@@ -16,7 +16,11 @@ pub(super) fn completions(context: &Context, shell: Shell) -> anyhow::Result<Out
 
 /// The document that a listener with every role serves.
 pub(super) fn openapi(context: &Context) -> anyhow::Result<Outcome> {
-    let roles = [proofmark_attestor::openapi(), proofmark_indexer::openapi(), proofmark_issuer::openapi()];
+    let roles = [
+        proofmark_attestor::routes().into_openapi(),
+        proofmark_indexer::openapi(),
+        proofmark_issuer::openapi(),
+    ];
     let document = proofmark_service::openapi(roles.map(OpenApiRouter::with_openapi));
     context.done(&document, document.to_pretty_json()?)
 }

@@ -29,10 +29,14 @@ impl SignerArgs {
     pub(crate) fn key(&self) -> anyhow::Result<Key> {
         // A flag beats the environment, also across the two ways of giving a key.
         let from_environment = |name: &str| std::env::var_os(name).unwrap_or_default();
-        let hex_is_flag =
-            self.private_key.as_ref().is_some_and(|hex| from_environment("PROOFMARK_PRIVATE_KEY") != **hex);
-        let file_is_flag =
-            self.keystore.as_ref().is_some_and(|file| from_environment("PROOFMARK_KEYSTORE") != *file);
+        let hex_is_flag = self
+            .private_key
+            .as_ref()
+            .is_some_and(|hex| from_environment("PROOFMARK_PRIVATE_KEY") != **hex);
+        let file_is_flag = self
+            .keystore
+            .as_ref()
+            .is_some_and(|file| from_environment("PROOFMARK_KEYSTORE") != *file);
         let hex = self.private_key.as_deref().filter(|_| hex_is_flag || !file_is_flag);
         let file = self.keystore.as_deref().filter(|_| file_is_flag || !hex_is_flag);
         Ok(Key::load(hex, file, self.password_file.as_deref())?)
@@ -63,7 +67,8 @@ pub(crate) struct IssuerKeyArg {
 
 impl IssuerKeyArg {
     pub(crate) fn key(&self, context: &Context) -> anyhow::Result<IssuerKey> {
-        let path = required("issuer-key-file", &self.issuer_key_file, context, |p| &p.issuer_key_file)?;
+        let path =
+            required("issuer-key-file", &self.issuer_key_file, context, |p| &p.issuer_key_file)?;
         files::load(&path, "the issuer key", IssuerKey::from_file)
     }
 }

@@ -132,7 +132,8 @@ impl AttestorArgs {
     pub(crate) fn api(&self, context: &Context) -> anyhow::Result<Api> {
         let url = required("attestor-url", &self.attestor_url, context, |p| &p.attestor_url)?;
         // The profile's key goes only to the profile's attestor.
-        let own = |profile: &Profile| profile.attestor_url.as_ref().is_none_or(|known| *known == url);
+        let own =
+            |profile: &Profile| profile.attestor_url.as_ref().is_none_or(|known| *known == url);
         let key = optional(&self.api_key, context, |p| if own(p) { &p.api_key } else { &None })?;
         Api::new("attestor", &url, key)
     }
@@ -177,4 +178,3 @@ impl IssuerArg {
         required("issuer", &self.issuer, context, |profile| &profile.issuer_id).map(U256::from)
     }
 }
-

@@ -59,7 +59,10 @@ impl Command {
                 let describe = |receipt: &_| {
                     let proposed: ProofRegistry::MemberProposed = registry.event(receipt)?;
                     let at = units::time(proposed.joinableAt.to());
-                    Ok((json!({ "joinable_at": at }), format!("The member can run `committee join` from {at}.")))
+                    Ok((
+                        json!({ "joinable_at": at }),
+                        format!("The member can run `committee join` from {at}."),
+                    ))
                 };
                 transact.send_for(context, &registry, OWNER, call, describe).await
             }
@@ -76,15 +79,22 @@ impl Command {
             }
             Self::Drop { member, transact } => {
                 let call = ProofRegistry::dropMemberCall { member: member.0 };
-                transact.to_registry(context, OWNER, call, "Dropped. The threshold stays as it was.").await
+                transact
+                    .to_registry(context, OWNER, call, "Dropped. The threshold stays as it was.")
+                    .await
             }
             Self::Resign(transact) => {
-                let done = "Resigned. Keep the attestor running while it unbonds, to answer challenges.";
-                transact.to_registry(context, OWN_KEY_ONLY, ProofRegistry::resignCall {}, done).await
+                let done =
+                    "Resigned. Keep the attestor running while it unbonds, to answer challenges.";
+                transact
+                    .to_registry(context, OWN_KEY_ONLY, ProofRegistry::resignCall {}, done)
+                    .await
             }
             Self::Release(transact) => {
                 let done = "Released the stake. Take it with `registry withdraw`.";
-                transact.to_registry(context, OWN_KEY_ONLY, ProofRegistry::releaseStakeCall {}, done).await
+                transact
+                    .to_registry(context, OWN_KEY_ONLY, ProofRegistry::releaseStakeCall {}, done)
+                    .await
             }
             Self::Threshold { count, transact } => {
                 let registry = transact.chain.registry(context).await?;

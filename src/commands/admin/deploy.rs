@@ -1,7 +1,7 @@
 //! `proofmark deploy`.
 
-use alloy::primitives::{Address, U256};
 use alloy::primitives::aliases::U96;
+use alloy::primitives::{Address, U256};
 use anyhow::ensure;
 use clap::Args;
 use proofmark_chain::bindings::IProofRegistry::Terms;
@@ -16,9 +16,11 @@ use crate::settings::{ProvingKeyArg, RpcArgs, SignerArgs};
 use crate::units::{self, parse_duration, parse_eth};
 
 #[derive(Args)]
-#[command(after_help = "The addresses go into the profile, which must not have a deployment yet.\n\n\
+#[command(
+    after_help = "The addresses go into the profile, which must not have a deployment yet.\n\n\
     Example:\n  proofmark deploy --profile mainnet.json --rpc-url $RPC --keystore deployer.json \\\n    \
-    --proving-key eligibility.zkey --member $ATTESTOR")]
+    --proving-key eligibility.zkey --member $ATTESTOR"
+)]
 pub(crate) struct Command {
     /// An attestor's address; repeat it for a committee [default: the deployer]
     #[arg(long = "member", value_name = "ADDRESS", value_delimiter = ',')]
@@ -72,7 +74,9 @@ impl Command {
         let zkey = self.proving_key.path(context)?;
         let key = EligibilityKey::load(zkey.as_deref())?;
         ensure!(
-            !key.prover.is_development() || is_local_chain(rpc.chain_id()) || self.insecure_development_key,
+            !key.prover.is_development()
+                || is_local_chain(rpc.chain_id())
+                || self.insecure_development_key,
             "chain {} is not a local one, and the development proving key had no ceremony; pass your \
              own with --proving-key, or accept the risk with --insecure-development-key",
             rpc.chain_id()
@@ -104,7 +108,10 @@ impl Command {
                 "start_block": deployment.block,
                 "profile": path,
             }),
-            format_args!("ProofRegistry  {registry}\nEligibility    {eligibility}\nProfile        {}", path.display()),
+            format_args!(
+                "ProofRegistry  {registry}\nEligibility    {eligibility}\nProfile        {}",
+                path.display()
+            ),
         )?;
         profile.with_deployment(&deployment).write(path)?;
         Ok(Outcome::Yes)

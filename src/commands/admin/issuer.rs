@@ -25,7 +25,9 @@ pub(crate) enum Command {
         out: PathBuf,
     },
     /// Register an issuer, owned by the sender
-    #[command(after_help = "Example:\n  proofmark issuer register --issuer-key-file issuer-key.json")]
+    #[command(
+        after_help = "Example:\n  proofmark issuer register --issuer-key-file issuer-key.json"
+    )]
     Register {
         #[command(flatten)]
         key: IssuerKeyArg,
@@ -74,7 +76,9 @@ pub(crate) enum Command {
         change: Change,
     },
     /// Accept an issuer that was offered to you
-    #[command(after_help = "Example:\n  proofmark issuer accept --issuer 1 --keystore new-owner.json")]
+    #[command(
+        after_help = "Example:\n  proofmark issuer accept --issuer 1 --keystore new-owner.json"
+    )]
     Accept(Change),
 }
 
@@ -92,24 +96,34 @@ impl Command {
             Self::NewKey { out } => {
                 let key = IssuerKey::generate();
                 files::create(&out, &key.to_file())?;
-                context.note(format_args!("Wrote {}. Whoever reads it can issue credentials.", out.display()));
+                context.note(format_args!(
+                    "Wrote {}. Whoever reads it can issue credentials.",
+                    out.display()
+                ));
                 context.done(&json!({ "key": key.public() }), key.public())
             }
             Self::Register { key, residence, transact } => {
                 let key = key.key(context)?.public().words();
                 let contract = transact.chain.eligibility(context).await?;
-                let call = contract.call(Eligibility::registerIssuerCall { key, countryKind: residence.into() });
+                let call = contract
+                    .call(Eligibility::registerIssuerCall { key, countryKind: residence.into() });
                 let describe = |receipt: &_| {
                     let id = contract.event::<Eligibility::IssuerRegistered>(receipt)?.issuerId;
-                    Ok((json!({ "issuer_id": id.saturating_to::<u64>() }), format!("Registered issuer {id}.")))
+                    Ok((
+                        json!({ "issuer_id": id.saturating_to::<u64>() }),
+                        format!("Registered issuer {id}."),
+                    ))
                 };
                 transact.send_for(context, &contract, ISSUER_ADMIN, call, describe).await
             }
             Self::Show { issuer, chain } => show(context, &chain, &issuer).await,
             Self::ReplaceKey { new_key_file, change: Change { issuer, transact } } => {
-                let key = files::load(&new_key_file, "the issuer key", IssuerKey::from_file)?.public().words();
+                let key = files::load(&new_key_file, "the issuer key", IssuerKey::from_file)?
+                    .public()
+                    .words();
                 let contract = transact.chain.eligibility(context).await?;
-                let call = contract.call(Eligibility::replaceIssuerKeyCall { issuerId: issuer.id(context)?, key });
+                let call = contract
+                    .call(Eligibility::replaceIssuerKeyCall { issuerId: issuer.id(context)?, key });
                 let done = "Replaced the key. To end the passes made under the old one, anyone can now \
                     run `policy bump` on each of the issuer's policies.";
                 transact.send(context, &contract, ISSUER_ADMIN, call, done).await
@@ -125,15 +139,21 @@ impl Command {
                 transact.send(context, &contract, ISSUER_ADMIN, call, done).await
             }
             Self::Transfer { to: CheckedAddress(to), change: Change { issuer, transact } } => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, issuer.id(context)?);
-                let call = contract.call(Eligibility::transferIssuerCall { issuerId: id, newOwner: to });
-                let done = format!("Offered issuer {id} to {to}, who must now run `issuer accept`.");
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, issuer.id(context)?);
+                let call =
+                    contract.call(Eligibility::transferIssuerCall { issuerId: id, newOwner: to });
+                let done =
+                    format!("Offered issuer {id} to {to}, who must now run `issuer accept`.");
                 transact.send(context, &contract, ISSUER_ADMIN, call, done).await
             }
             Self::Accept(Change { issuer, transact }) => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, issuer.id(context)?);
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, issuer.id(context)?);
                 let call = contract.call(Eligibility::acceptIssuerCall { issuerId: id });
-                transact.send(context, &contract, OWN_KEY_ONLY, call, format!("You own issuer {id}.")).await
+                transact
+                    .send(context, &contract, OWN_KEY_ONLY, call, format!("You own issuer {id}."))
+                    .await
             }
         }
     }
@@ -141,7 +161,8 @@ impl Command {
 
 async fn show(context: &Context, chain: &ChainArgs, issuer: &IssuerArg) -> anyhow::Result<Outcome> {
     let id = issuer.id(context)?;
-    let issuer = chain.eligibility(context).await?.read(Eligibility::issuerOfCall { issuerId: id }).await?;
+    let issuer =
+        chain.eligibility(context).await?.read(Eligibility::issuerOfCall { issuerId: id }).await?;
     let (key, kind) = (Point::from_words(issuer.key)?, country_kind(issuer.countryKind));
     let result = json!({
         "issuer_id": id.saturating_to::<u64>(),

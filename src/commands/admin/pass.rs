@@ -19,7 +19,9 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  proofmark pass reinstate $WALLET --policy 1")]
     Reinstate(Whose),
     /// Put the owner's word over a flag; answers report it as such
-    #[command(after_help = "Example:\n  proofmark pass set-flag $WALLET --flag country --value denied")]
+    #[command(
+        after_help = "Example:\n  proofmark pass set-flag $WALLET --flag country --value denied"
+    )]
     SetFlag {
         /// Which flag
         #[arg(long)]
@@ -77,12 +79,17 @@ pub(crate) struct Whose {
 impl Whose {
     /// The contract, the policy's id and the nullifier.
     async fn find(&self, context: &Context) -> anyhow::Result<(Contract, U256, U256)> {
-        let (contract, id) = (self.transact.chain.eligibility(context).await?, self.policy.id(context)?);
+        let (contract, id) =
+            (self.transact.chain.eligibility(context).await?, self.policy.id(context)?);
         let Some(CheckedAddress(account)) = self.address else {
             return Ok((contract, id, self.nullifier.context("give a wallet or --nullifier")?));
         };
-        let nullifier = contract.read(Eligibility::nullifierOfCall { policyId: id, account }).await?;
-        ensure!(!nullifier.is_zero(), "{account} has no pass under policy {id}; name the holder by --nullifier");
+        let nullifier =
+            contract.read(Eligibility::nullifierOfCall { policyId: id, account }).await?;
+        ensure!(
+            !nullifier.is_zero(),
+            "{account} has no pass under policy {id}; name the holder by --nullifier"
+        );
         Ok((contract, id, nullifier))
     }
 }
@@ -105,7 +112,12 @@ impl Command {
             Self::SetFlag { flag, value, whose } => {
                 let (contract, id, nullifier) = whose.find(context).await?;
                 let (flag, value) = (flag as u8, value as u8);
-                let call = contract.call(Eligibility::setOverrideCall { policyId: id, nullifier, flag, value });
+                let call = contract.call(Eligibility::setOverrideCall {
+                    policyId: id,
+                    nullifier,
+                    flag,
+                    value,
+                });
                 let done = format!("Set the flag of nullifier {nullifier}.");
                 whose.transact.send(context, &contract, OWNER, call, done).await
             }

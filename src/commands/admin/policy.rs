@@ -19,7 +19,9 @@ use crate::units;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Create a policy; by default 18 or older, any country, 30 days
-    #[command(after_help = "Example:\n  proofmark policy create --min-age 21 --allow EU,CH --lifetime 90d")]
+    #[command(
+        after_help = "Example:\n  proofmark policy create --min-age 21 --allow EU,CH --lifetime 90d"
+    )]
     Create {
         #[command(flatten)]
         issuer: IssuerArg,
@@ -156,35 +158,51 @@ impl Command {
                 let call = contract.call(Eligibility::createPolicyCall { terms });
                 let describe = |receipt: &_| {
                     let id = contract.event::<Eligibility::PolicyCreated>(receipt)?.policyId;
-                    Ok((json!({ "policy_id": id.saturating_to::<u64>() }), format!("Created policy {id}.")))
+                    Ok((
+                        json!({ "policy_id": id.saturating_to::<u64>() }),
+                        format!("Created policy {id}."),
+                    ))
                 };
                 transact.send_for(context, &contract, OWNER, call, describe).await
             }
             Self::Set { policy, issuer, terms, transact } => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, policy.id(context)?);
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, policy.id(context)?);
                 let old = contract.read(Eligibility::policyOfCall { policyId: id }).await?.terms;
-                let terms = Terms { issuerId: issuer.map_or(old.issuerId, U256::from), ..terms.over(&old) };
-                ensure!(terms != old, "that changes no term; to end every pass, use `proofmark policy bump`");
+                let terms =
+                    Terms { issuerId: issuer.map_or(old.issuerId, U256::from), ..terms.over(&old) };
+                ensure!(
+                    terms != old,
+                    "that changes no term; to end every pass, use `proofmark policy bump`"
+                );
                 let call = contract.call(Eligibility::setTermsCall { policyId: id, terms });
                 let done = format!("Changed policy {id}. Its holders must enrol again.");
                 transact.send(context, &contract, OWNER, call, done).await
             }
             Self::Bump { policy, transact } => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, policy.id(context)?);
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, policy.id(context)?);
                 let call = contract.call(Eligibility::bumpEpochCall { policyId: id });
-                let done = format!("Raised the epoch of policy {id}. Its holders must enrol again.");
+                let done =
+                    format!("Raised the epoch of policy {id}. Its holders must enrol again.");
                 transact.send(context, &contract, OWNER, call, done).await
             }
             Self::Transfer { policy, to: CheckedAddress(to), transact } => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, policy.id(context)?);
-                let call = contract.call(Eligibility::transferPolicyCall { policyId: id, newOwner: to });
-                let done = format!("Offered policy {id} to {to}, who must now run `policy accept`.");
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, policy.id(context)?);
+                let call =
+                    contract.call(Eligibility::transferPolicyCall { policyId: id, newOwner: to });
+                let done =
+                    format!("Offered policy {id} to {to}, who must now run `policy accept`.");
                 transact.send(context, &contract, OWNER, call, done).await
             }
             Self::Accept { policy, transact } => {
-                let (contract, id) = (transact.chain.eligibility(context).await?, policy.id(context)?);
+                let (contract, id) =
+                    (transact.chain.eligibility(context).await?, policy.id(context)?);
                 let call = contract.call(Eligibility::acceptPolicyCall { policyId: id });
-                transact.send(context, &contract, OWN_KEY_ONLY, call, format!("You own policy {id}.")).await
+                transact
+                    .send(context, &contract, OWN_KEY_ONLY, call, format!("You own policy {id}."))
+                    .await
             }
         }
     }
@@ -195,8 +213,10 @@ async fn show(context: &Context, chain: &ChainArgs, id: U256) -> anyhow::Result<
     let policy = contract.read(Eligibility::policyOfCall { policyId: id }).await?;
     let terms = &policy.terms;
     let issuer = contract.read(Eligibility::issuerOfCall { issuerId: terms.issuerId }).await?;
-    let (countries, kind) = (CountrySet::from_words(terms.countries)?, country_kind(issuer.countryKind));
-    let panel = (terms.panel != [U256::ZERO; 2]).then(|| Point::from_words(terms.panel)).transpose()?;
+    let (countries, kind) =
+        (CountrySet::from_words(terms.countries)?, country_kind(issuer.countryKind));
+    let panel =
+        (terms.panel != [U256::ZERO; 2]).then(|| Point::from_words(terms.panel)).transpose()?;
     let result = json!({
         "policy_id": id.saturating_to::<u64>(),
         "owner": policy.owner.to_string(),
@@ -223,7 +243,10 @@ async fn show(context: &Context, chain: &ChainArgs, id: U256) -> anyhow::Result<
         format!("  age        {} or older", terms.minAge),
         format!("  countries  {places} (of {kind})"),
         format!("  lifetime   {}", units::duration(terms.lifetime)),
-        format!("  route      {}", if terms.provedOnly { "proved only" } else { "stored or proved" }),
+        format!(
+            "  route      {}",
+            if terms.provedOnly { "proved only" } else { "stored or proved" }
+        ),
         format!("  panel      {}", panel.map_or("none".to_owned(), |key| key.to_string())),
     ];
     context.done(&result, lines.join("\n"))

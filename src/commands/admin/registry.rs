@@ -33,7 +33,9 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  proofmark registry accept --calldata")]
     Accept(Transact),
     /// Take what the registry owes you: released stakes, returned bonds and rewards
-    #[command(after_help = "Example:\n  proofmark registry withdraw --to $WALLET --keystore member.json")]
+    #[command(
+        after_help = "Example:\n  proofmark registry withdraw --to $WALLET --keystore member.json"
+    )]
     Withdraw {
         /// Where to send it
         #[arg(long, value_name = "ADDRESS")]
@@ -93,10 +95,23 @@ async fn show(context: &Context, chain: &ChainArgs) -> anyhow::Result<Outcome> {
     let lines = [
         format!("Registry {}, epoch {}", registry.address, quorum.currentEpoch),
         format!("  owner       {owner}"),
-        format!("  committee   {} of {}: {}", quorum.currentThreshold, members.len(), members.join(", ")),
+        format!(
+            "  committee   {} of {}: {}",
+            quorum.currentThreshold,
+            members.len(),
+            members.join(", ")
+        ),
         format!("  changes     wait {}", duration(terms.committeeDelay)),
-        format!("  stake       {}, unbonds in {}", eth(U256::from(terms.stake)), duration(terms.unbondingPeriod)),
-        format!("  challenges  within {}, bond from {}", duration(terms.challengePeriod), eth(U256::from(terms.bond))),
+        format!(
+            "  stake       {}, unbonds in {}",
+            eth(U256::from(terms.stake)),
+            duration(terms.unbondingPeriod)
+        ),
+        format!(
+            "  challenges  within {}, bond from {}",
+            duration(terms.challengePeriod),
+            eth(U256::from(terms.bond))
+        ),
         format!("  answers     within {}", duration(terms.answerPeriod)),
     ];
     context.done(&result, lines.join("\n"))

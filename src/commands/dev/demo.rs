@@ -69,9 +69,12 @@ impl Demo<'_> {
         let gas = self.gas(&proof, &enrolment, wallet).await?;
 
         self.say("\n4. Two others are turned away on their own machines, before anything is sent.");
-        for (who, age, country) in [("A minor from France", 16, "FR"), ("An adult from Canada", 40, "CA")] {
+        for (who, age, country) in
+            [("A minor from France", 16, "FR"), ("An adult from Canada", 40, "CA")]
+        {
             let holder = self.holder(age, country)?;
-            let shortfalls = self.prepare(&holder).await?.1.err().context("a refusal was expected")?;
+            let shortfalls =
+                self.prepare(&holder).await?.1.err().context("a refusal was expected")?;
             shortfalls.iter().for_each(|shortfall| self.say(format_args!("   {who}: {shortfall}")));
         }
 
@@ -92,7 +95,8 @@ impl Demo<'_> {
         let mut table = String::from("\nGas used");
         table.extend(gas.iter().map(|(_, label, gas)| format!("\n  {gas:>7}  {label}")));
         table += "\n\n`proofmark dev` keeps the same stack running, with a web console.";
-        let gas: serde_json::Map<_, _> = gas.iter().map(|(name, _, gas)| (name.to_string(), json!(gas))).collect();
+        let gas: serde_json::Map<_, _> =
+            gas.iter().map(|(name, _, gas)| (name.to_string(), json!(gas))).collect();
         self.context.done(&json!({ "gas": gas }), table)
     }
 
@@ -117,35 +121,45 @@ impl Demo<'_> {
         &'h self,
         holder: &'h Holder,
     ) -> anyhow::Result<(Application<'h>, Result<Prepared, Vec<Shortfall>>)> {
-        let application = Application::open(&self.stack.eligibility, POLICY, &holder.wallet).await?;
+        let application =
+            Application::open(&self.stack.eligibility, POLICY, &holder.wallet).await?;
         let Holder { secret, credential, .. } = holder;
-        let prepared = application.prepare(secret, credential, &Revocations::default(), Claim::Whole).await?;
+        let prepared =
+            application.prepare(secret, credential, &Revocations::default(), Claim::Whole).await?;
         Ok((application, prepared))
     }
 
     async fn enroll(&self, holder: &Holder) -> anyhow::Result<(Proof, Receipt)> {
         let (application, prepared) = self.prepare(holder).await?;
-        let prepared = prepared.map_err(|_| anyhow!("the credential was expected to meet the policy"))?;
+        let prepared =
+            prepared.map_err(|_| anyhow!("the credential was expected to meet the policy"))?;
         let proof = self.key.prover.prove(&prepared, |_| {})?;
         self.say(format_args!("   Proved statement {}", application.statement(&proof)));
         let receipt = application.relay(&self.api, &proof).await?;
-        self.say(format_args!("   The attestor posted it, and paid for the pass in block {}.", receipt.block_number));
+        self.say(format_args!(
+            "   The attestor posted it, and paid for the pass in block {}.",
+            receipt.block_number
+        ));
         Ok((proof, receipt))
     }
 
     /// Shows what the contract and the indexer say, and fails unless both give `reasons`.
     async fn expect(&self, account: Address, reasons: &[&str]) -> anyhow::Result<()> {
         let eligibility = &self.stack.eligibility;
-        let on_chain = eligibility.read(Eligibility::isEligibleCall { policyId: POLICY, account }).await?;
+        let on_chain =
+            eligibility.read(Eligibility::isEligibleCall { policyId: POLICY, account }).await?;
         let path = format!("/api/v1/policies/{POLICY}/eligibility/{account}");
         let block = eligibility.rpc.block_number().await?;
         let answer: Value = self.api.get(&format!("{path}?min_block={block}")).await?;
-        let shown = ["eligible", "expires_at", "reasons"].map(|name| format!("\"{name}\": {}", answer[name]));
+        let shown = ["eligible", "expires_at", "reasons"]
+            .map(|name| format!("\"{name}\": {}", answer[name]));
         self.say(format_args!("   eligibility.isEligible({POLICY}, wallet) returns {on_chain}"));
         self.say(format_args!("   GET {path}\n   {{{}, …}}", shown.join(", ")));
         let eligible = reasons.is_empty();
         ensure!(
-            on_chain == eligible && answer["eligible"] == eligible && answer["reasons"] == json!(reasons),
+            on_chain == eligible
+                && answer["eligible"] == eligible
+                && answer["reasons"] == json!(reasons),
             "the contract and the indexer were expected to give the reasons {reasons:?}"
         );
         Ok(())
@@ -159,7 +173,8 @@ impl Demo<'_> {
         account: Address,
     ) -> anyhow::Result<[(&'static str, &'static str, u64); 5]> {
         let eligibility = &self.stack.eligibility;
-        let (rpc, registry) = (&eligibility.rpc, eligibility.read(Eligibility::registryCall {}).await?);
+        let (rpc, registry) =
+            (&eligibility.rpc, eligibility.read(Eligibility::registryCall {}).await?);
         let statement = eligibility.event::<Eligibility::Enrolled>(enrolment)?.statementId;
         let posted: Value = self.api.get(&format!("/api/v1/proofs/{statement}")).await?;
         let batch = rpc.receipt(serde_json::from_value(posted["tx_hash"].clone())?).await?;
@@ -167,17 +182,38 @@ impl Demo<'_> {
 
         let (circuit, inputs) = (self.key.circuit.id(), proof.inputs());
         let inputs_hash = proofmark_proofs::inputs_hash(&inputs);
-        let verified = ProofRegistry::isVerifiedCall { circuitId: circuit, inputsHash: inputs_hash };
-        let prove = ProofRegistry::proveCall { circuitId: circuit, proof: proof.evm_words(), inputs: inputs.into() };
+        let verified =
+            ProofRegistry::isVerifiedCall { circuitId: circuit, inputsHash: inputs_hash };
+        let prove = ProofRegistry::proveCall {
+            circuitId: circuit,
+            proof: proof.evm_words(),
+            inputs: inputs.into(),
+        };
         let eligible = eligibility.call(Eligibility::isEligibleCall { policyId: POLICY, account });
         let from = Key::development(genesis::OWNER).address();
         let estimate = async |call: Call| rpc.estimate_gas(from, &call).await;
         Ok([
-            ("post", "posting the statement, in a batch of one (a full batch shares most of it)", batch.gas_used),
+            (
+                "post",
+                "posting the statement, in a batch of one (a full batch shares most of it)",
+                batch.gas_used,
+            ),
             ("enroll", "the first enrolment", enrolment.gas_used),
-            ("is_verified", "isVerified, beyond a transaction's base cost", estimate(Call::new(registry, &verified)).await? - BASE_GAS),
-            ("is_eligible", "isEligible, beyond a transaction's base cost", estimate(eligible).await? - BASE_GAS),
-            ("prove", "for comparison: verifying the same proof on chain", estimate(Call::new(registry, &prove)).await?),
+            (
+                "is_verified",
+                "isVerified, beyond a transaction's base cost",
+                estimate(Call::new(registry, &verified)).await? - BASE_GAS,
+            ),
+            (
+                "is_eligible",
+                "isEligible, beyond a transaction's base cost",
+                estimate(eligible).await? - BASE_GAS,
+            ),
+            (
+                "prove",
+                "for comparison: verifying the same proof on chain",
+                estimate(Call::new(registry, &prove)).await?,
+            ),
         ])
     }
 }

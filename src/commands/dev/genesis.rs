@@ -63,7 +63,8 @@ async fn create(dir: &Path, rpc: &Rpc, api_keys: &ApiKeys) -> anyhow::Result<Pro
     files::replace(&issuer_key_file, &issuer_key.to_file())?;
     let key = issuer_key.public().words();
     eligibility.send(&admin, Eligibility::registerIssuerCall { key, countryKind: 0 }).await?;
-    let terms = Terms { denyList: false, countries: CountrySet::eu().words(), ..default_terms(U256::ONE) };
+    let terms =
+        Terms { denyList: false, countries: CountrySet::eu().words(), ..default_terms(U256::ONE) };
     eligibility.send(&owner, Eligibility::createPolicyCall { terms }).await?;
 
     let profile = Profile {

@@ -18,7 +18,9 @@ use crate::context::{Context, Outcome};
 use crate::process::{LogArgs, shutdown_on_signal};
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  proofmark dev\n  proofmark policy show    # in another terminal")]
+#[command(
+    after_help = "Example:\n  proofmark dev\n  proofmark policy show    # in another terminal"
+)]
 pub(crate) struct Command {
     /// Where the chain, the database and profile.json are kept
     #[arg(long, value_name = "FOLDER", default_value = ".proofmark")]
@@ -47,7 +49,10 @@ impl Command {
         fs::create_dir_all(&dir).with_context(|| format!("cannot create {}", dir.display()))?;
         let lock = File::create(dir.join("lock"))?;
         if lock.try_lock().is_err() {
-            bail!("another `proofmark dev` runs in {}; stop it, or pass another --dir", dir.display());
+            bail!(
+                "another `proofmark dev` runs in {}; stop it, or pass another --dir",
+                dir.display()
+            );
         }
         // Scripts take the profile's appearance to mean that all is ready.
         let profile_file = dir.join("profile.json");
@@ -76,7 +81,8 @@ impl Command {
             stack.rpc_origin,
             profile_file.display()
         );
-        context.report(&serde_json::json!({ "url": stack.url, "profile": profile_file }), summary)?;
+        context
+            .report(&serde_json::json!({ "url": stack.url, "profile": profile_file }), summary)?;
         stack.run_until(shutdown.cancelled()).await?;
         Ok(Outcome::Yes)
     }

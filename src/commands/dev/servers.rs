@@ -53,6 +53,10 @@ impl Servers {
     pub(super) fn throw_away(context: &Context) -> anyhow::Result<Self> {
         context.note("Starting Postgres and anvil…");
         let (postgres, anvil) = (Postgres::temporary()?, Anvil::start(&AnvilOptions::default())?);
-        Ok(Self { rpc_url: anvil.url(), database_url: postgres.url(), _ours: (Some(anvil), Some(postgres)) })
+        Ok(Self {
+            rpc_url: anvil.url(),
+            database_url: postgres.url(),
+            _ours: (Some(anvil), Some(postgres)),
+        })
     }
 }

@@ -5,7 +5,6 @@ use std::net::Ipv4Addr;
 use std::path::Path;
 use std::time::Duration;
 
-use alloy::primitives::U256;
 use anyhow::{Context as _, bail, ensure};
 use proofmark_attestor::Sponsored;
 use proofmark_chain::sender::SenderConfig;
@@ -65,7 +64,8 @@ impl Stack {
         );
         let api_keys = ApiKeys::open(database_url).await?;
         let state = genesis::resume_or_create(context, dir, &rpc, &api_keys).await?;
-        let damaged = || format!("the state in {} is incomplete; delete it to start afresh", dir.display());
+        let damaged =
+            || format!("the state in {} is incomplete; delete it to start afresh", dir.display());
         let registry = state.registry.with_context(damaged)?.0;
         let eligibility = state.eligibility.with_context(damaged)?.0;
         let first_block = state.start_block.with_context(damaged)?;
@@ -91,8 +91,9 @@ impl Stack {
             api_keys,
             rpc: rpc.clone(),
             eligibility,
-            issuer_id: U256::ONE,
-            key: Key::development(genesis::ISSUER_ADMIN),
+            start_block: first_block,
+            issuer_id: 1,
+            sender_key: Key::development(genesis::ISSUER_ADMIN),
             sender: SenderConfig::default(),
             signing_key: issuer_key.clone(),
             data_key: state.issuer_data_key.as_ref().with_context(damaged)?.parse()?,
@@ -100,12 +101,14 @@ impl Stack {
         };
         let roles = vec![
             proofmark_attestor::start(attestor_config(), setup).await?,
-            proofmark_indexer::start(Default::default(), database_url, rpc.clone(), contracts).await?,
+            proofmark_indexer::start(Default::default(), database_url, rpc.clone(), contracts)
+                .await?,
             proofmark_issuer::start(issuer_config(provider.issuer(), host), parts).await?,
             provider.role(),
         ];
         let shutdown = CancellationToken::new();
-        let services = tokio::spawn(proofmark_service::serve(listener, roles, http, shutdown.clone()));
+        let services =
+            tokio::spawn(proofmark_service::serve(listener, roles, http, shutdown.clone()));
         wait_until_ready(&url).await?;
 
         let profile = Profile {

@@ -29,7 +29,9 @@ const EXPIRED: usize = 1;
 const GRANTED: u8 = 1;
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  proofmark check 0x70997970C51812dc3A010C7d01b50e0d17dc79C8 --policy 1")]
+#[command(
+    after_help = "Example:\n  proofmark check 0x70997970C51812dc3A010C7d01b50e0d17dc79C8 --policy 1"
+)]
 pub(crate) struct Command {
     /// The wallet
     address: CheckedAddress,
@@ -71,8 +73,11 @@ impl Verdict {
         account: Address,
     ) -> anyhow::Result<Self> {
         // This reverts for a policy that does not exist, which `passOf` would report as `no_pass`.
-        let request = eligibility.read(Eligibility::proofRequestCall { policyId: policy_id, account }).await?;
-        let mut pass = eligibility.read(Eligibility::passOfCall { policyId: policy_id, account }).await?;
+        let request = eligibility
+            .read(Eligibility::proofRequestCall { policyId: policy_id, account })
+            .await?;
+        let mut pass =
+            eligibility.read(Eligibility::passOfCall { policyId: policy_id, account }).await?;
         let held = pass.expiresAt != 0;
         // The call ran at the last block's time, which on an idle chain is long past.
         let expired = held && eligibility.rpc.now().await? >= pass.expiresAt;
@@ -89,8 +94,15 @@ impl Verdict {
             country_kind: country_kind(request.countryKind),
             expires_at: held.then(|| units::time(pass.expiresAt)),
             nullifier: held.then(|| pass.nullifier.to_string()),
-            reasons: (0..REASONS.len()).filter(|bit| pass.reasons.bit(*bit)).map(|bit| REASONS[bit].0).collect(),
-            granted_by_owner: granted.into_iter().filter(|flag| flag.1 == GRANTED).map(|flag| flag.0).collect(),
+            reasons: (0..REASONS.len())
+                .filter(|bit| pass.reasons.bit(*bit))
+                .map(|bit| REASONS[bit].0)
+                .collect(),
+            granted_by_owner: granted
+                .into_iter()
+                .filter(|flag| flag.1 == GRANTED)
+                .map(|flag| flag.0)
+                .collect(),
         })
     }
 }

@@ -94,11 +94,13 @@ impl Issue {
 impl Revoke {
     async fn run(mut self, context: &Context) -> anyhow::Result<Outcome> {
         if let Some(path) = &self.credential {
-            self.serials.push(files::load(path, "the credential", Credential::from_file)?.claims().serial);
+            self.serials
+                .push(files::load(path, "the credential", Credential::from_file)?.claims().serial);
         }
         let eligibility = self.transact.chain.eligibility(context).await?;
         let issuer_id = self.issuer.id(context)?;
-        let old = Revocations::new(&self.indexer, context)?.current(&eligibility, issuer_id).await?;
+        let old =
+            Revocations::new(&self.indexer, context)?.current(&eligibility, issuer_id).await?;
         self.serials.sort_unstable();
         self.serials.dedup();
         self.serials.retain(|serial| !old.contains(*serial));

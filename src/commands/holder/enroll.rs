@@ -69,7 +69,11 @@ impl Command {
             Err(shortfalls) => return refuse_shortfalls(context, &shortfalls),
         };
         if application.is_barred(&prepared).await? {
-            return refuse(context, &["revoked"], "The policy's owner has revoked this holder's pass.");
+            return refuse(
+                context,
+                &["revoked"],
+                "The policy's owner has revoked this holder's pass.",
+            );
         }
 
         let key = EligibilityKey::load(self.proving_key.path(context)?.as_deref())?;
@@ -88,7 +92,9 @@ impl Command {
                 application.relay(&attestor, &proof).await?
             }
             None => {
-                context.note("Sending two transactions from the wallet, and waiting for their blocks…");
+                context.note(
+                    "Sending two transactions from the wallet, and waiting for their blocks…",
+                );
                 application.send_direct(&proof).await?
             }
         };
@@ -105,7 +111,9 @@ impl Command {
 }
 
 fn disclose(context: &Context, prepared: &Prepared) {
-    context.note("\nThe proof does not hold your birth date, country or secret. It makes public, for good:");
+    context.note(
+        "\nThe proof does not hold your birth date, country or secret. It makes public, for good:",
+    );
     for input in prepared.statement().describe() {
         context.note(format_args!("  {:<15} {}", input.name, input.meaning));
     }

@@ -8,7 +8,8 @@ use proofmark_chain::bindings::IEligibility::ProofRequest;
 use proofmark_chain::bindings::{Eligibility, ProofRegistry};
 use proofmark_chain::{Key, Receipt, digests};
 use proofmark_credential::{
-    Claim, CountrySet, Credential, Enrollment, HolderSecret, Point, Policy, Prepared, Proof, Shortfall,
+    Claim, CountrySet, Credential, Enrollment, HolderSecret, Point, Policy, Prepared, Proof,
+    Shortfall,
 };
 use proofmark_proofs::{inputs_hash, statement_id};
 use serde::Deserialize;
@@ -81,9 +82,12 @@ impl<'a> Application<'a> {
         };
         let revocations = &revocations.current(self.eligibility, request.issuerId).await?;
         let (policy, wallet, proved_at) = (&policy, self.wallet.address(), rpc.now().await?);
-        let mut enrollment = Enrollment { holder, credential, policy, revocations, wallet, proved_at };
+        let mut enrollment =
+            Enrollment { holder, credential, policy, revocations, wallet, proved_at };
         let first = match enrollment.prepare(claim) {
-            Err(proofmark_credential::Error::NotEligible(shortfalls)) => return Ok(Err(shortfalls)),
+            Err(proofmark_credential::Error::NotEligible(shortfalls)) => {
+                return Ok(Err(shortfalls));
+            }
             prepared => prepared?,
         };
         // Only now, with an enrolment in sight, does the node get to see the nullifier.
@@ -128,7 +132,8 @@ impl<'a> Application<'a> {
             nonce: self.request.nonce,
             deadline: U256::from(deadline),
         };
-        let signature = self.wallet.sign_hash(&digests::consent(rpc.chain_id(), *address, &consent));
+        let signature =
+            self.wallet.sign_hash(&digests::consent(rpc.chain_id(), *address, &consent));
         let body = json!({
             "policy_id": self.policy_id.to_string(),
             "proof": proof.to_snarkjs(),
@@ -155,11 +160,17 @@ impl<'a> Application<'a> {
         let address = self.eligibility.read(Eligibility::registryCall {}).await?;
         let registry = Contract { rpc: self.eligibility.rpc.clone(), address };
         let (circuit, inputs) = (self.request.circuitId, proof.inputs());
-        let prove =
-            ProofRegistry::proveCall { circuitId: circuit, proof: proof.evm_words(), inputs: inputs.into() };
+        let prove = ProofRegistry::proveCall {
+            circuitId: circuit,
+            proof: proof.evm_words(),
+            inputs: inputs.into(),
+        };
         registry.send(self.wallet, prove).await.context("cannot record the proof")?;
         let enroll = Eligibility::enrollCall { policyId: self.policy_id, inputs };
-        self.eligibility.send(self.wallet, enroll).await.context("the proof is recorded, but enrolling failed")
+        self.eligibility
+            .send(self.wallet, enroll)
+            .await
+            .context("the proof is recorded, but enrolling failed")
     }
 
     pub(crate) fn statement(&self, proof: &Proof) -> B256 {

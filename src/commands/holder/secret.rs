@@ -39,7 +39,9 @@ impl Command {
                 ));
                 secret
             }
-            Self::Show { holder } => files::load(&holder, "the holder file", HolderSecret::from_file)?,
+            Self::Show { holder } => {
+                files::load(&holder, "the holder file", HolderSecret::from_file)?
+            }
         };
         let commitment = secret.commitment();
         context.done(&json!({ "commitment": commitment }), commitment)

@@ -11,7 +11,9 @@ use crate::settings::DatabaseArgs;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Make a key and print it, this once
-    #[command(after_help = "Example:\n  proofmark api-key create shop --scope proofs,verify --rate 50")]
+    #[command(
+        after_help = "Example:\n  proofmark api-key create shop --scope proofs,verify --rate 50"
+    )]
     Create {
         /// Whose key it is
         name: String,
@@ -46,14 +48,18 @@ pub(crate) enum Command {
 
 impl Command {
     pub(crate) async fn run(self, context: &Context) -> anyhow::Result<Outcome> {
-        let (Self::Create { database, .. } | Self::List { database } | Self::Revoke { database, .. }) =
-            &self;
+        let (Self::Create { database, .. }
+        | Self::List { database }
+        | Self::Revoke { database, .. }) = &self;
         let keys = ApiKeys::open(&database.url(context)?).await?;
         match self {
             Self::Create { name, scopes, rate, gas_per_day, .. } => {
                 let terms = KeyTerms { name, scopes, requests_per_second: rate, gas_per_day };
                 let (key, secret) = keys.create(&terms).await?;
-                context.note(format_args!("Made key {}. Only its hash is kept: store it now.", key.id));
+                context.note(format_args!(
+                    "Made key {}. Only its hash is kept: store it now.",
+                    key.id
+                ));
                 let mut made = json!(key);
                 made["api_key"] = json!(secret);
                 context.done(&made, secret)
@@ -61,12 +67,17 @@ impl Command {
             Self::List { .. } => {
                 let keys = keys.list().await?;
                 let lines: Vec<String> = keys.iter().map(describe).collect();
-                let text = if keys.is_empty() { "There are no keys.".into() } else { lines.join("\n") };
+                let text =
+                    if keys.is_empty() { "There are no keys.".into() } else { lines.join("\n") };
                 context.done(&json!({ "api_keys": keys }), text)
             }
             Self::Revoke { id, .. } => {
-                ensure!(keys.revoke(id).await?, "there is no key {id}; see `proofmark api-key list`");
-                context.done(&json!({ "id": id, "revoked": true }), format_args!("Revoked key {id}."))
+                ensure!(
+                    keys.revoke(id).await?,
+                    "there is no key {id}; see `proofmark api-key list`"
+                );
+                context
+                    .done(&json!({ "id": id, "revoked": true }), format_args!("Revoked key {id}."))
             }
         }
     }

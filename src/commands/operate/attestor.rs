@@ -37,13 +37,16 @@ impl Command {
             Self::Repost { circuit, database, chain } => {
                 let (url, registry) = (database.url(context)?, chain.registry(context).await?);
                 context.note("Verifying the voided statements…");
-                let reposted = proofmark_attestor::repost(&url, &registry.rpc, registry.address, circuit).await?;
+                let reposted =
+                    proofmark_attestor::repost(&url, &registry.rpc, registry.address, circuit)
+                        .await?;
                 let mut text = format!("Queued {} statements.", reposted.queued);
                 text.extend(reposted.refused.iter().map(|id| format!("\nRefused {id}")));
                 context.done(&reposted, text)
             }
             Self::ClearCache { circuit, database } => {
-                let circuits = proofmark_attestor::clear_verdicts(&database.url(context)?, circuit).await?;
+                let circuits =
+                    proofmark_attestor::clear_verdicts(&database.url(context)?, circuit).await?;
                 let text = format!("Cleared the verdicts of {circuits} circuits.");
                 context.done(&json!({ "circuits": circuits }), text)
             }

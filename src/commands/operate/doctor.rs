@@ -17,8 +17,10 @@ use crate::settings::{self, AttestorArgs, ChainArgs, DatabaseArgs, IndexerArgs, 
 const STALLED_SECONDS: i64 = 300;
 
 #[derive(Args)]
-#[command(after_help = "Exits 1 if a check fails. What is not configured is listed as not checked.\n\n\
-    Example:\n  proofmark doctor --profile mainnet.json")]
+#[command(
+    after_help = "Exits 1 if a check fails. What is not configured is listed as not checked.\n\n\
+    Example:\n  proofmark doctor --profile mainnet.json"
+)]
 pub(crate) struct Command {
     #[command(flatten)]
     chain: ChainArgs,
@@ -77,11 +79,13 @@ impl Command {
             ("issuer", &self.issuer_url, |profile| &profile.issuer_url),
         ];
         for (role, flag, member) in services {
-            findings.push(Finding::new(role, self.service(context, role, url(flag, member)?).await));
+            findings
+                .push(Finding::new(role, self.service(context, role, url(flag, member)?).await));
         }
 
         let healthy = findings.iter().all(|finding| finding.status != "failed");
-        let line = |f: &Finding| format!("{:<12}{:<10} {}", f.status.replace('_', " "), f.check, f.detail);
+        let line =
+            |f: &Finding| format!("{:<12}{:<10} {}", f.status.replace('_', " "), f.check, f.detail);
         let text = findings.iter().map(line).collect::<Vec<_>>().join("\n");
         context.report(&json!({ "healthy": healthy, "checks": findings }), text)?;
         Ok(healthy.into())
@@ -92,7 +96,10 @@ impl Command {
         let quorum = registry.read(ProofRegistry::quorumCall {}).await?;
         let (threshold, members) = (quorum.currentThreshold, quorum.currentMembers);
         let count = members.len();
-        ensure!(threshold as usize <= count, "{threshold} must sign, but there are {count} members");
+        ensure!(
+            threshold as usize <= count,
+            "{threshold} must sign, but there are {count} members"
+        );
         let mut funds = U256::ZERO;
         for member in &members {
             check_account(*member, registry.rpc.chain_id())?;
@@ -104,14 +111,21 @@ impl Command {
     }
 
     async fn circuit(&self, context: &Context) -> Seen {
-        let (registry, eligibility) = (self.chain.registry(context).await?, self.chain.eligibility(context).await?);
+        let (registry, eligibility) =
+            (self.chain.registry(context).await?, self.chain.eligibility(context).await?);
         let relied_on = eligibility.read(Eligibility::registryCall {}).await?;
-        ensure!(relied_on == registry.address, "Eligibility relies on another registry, {relied_on}");
+        ensure!(
+            relied_on == registry.address,
+            "Eligibility relies on another registry, {relied_on}"
+        );
         let id = eligibility.read(Eligibility::circuitIdCall {}).await?;
         let circuit = registry.read(ProofRegistry::circuitOfCall { circuitId: id }).await?;
         ensure!(!circuit.retired, "the eligibility circuit is retired, so nothing can enrol");
         let key = EligibilityKey::load(self.proving_key.path(context)?.as_deref())?;
-        ensure!(key.circuit.id() == id, "the deployment uses another proving key; set --proving-key");
+        ensure!(
+            key.circuit.id() == id,
+            "the deployment uses another proving key; set --proving-key"
+        );
         if key.prover.is_development() && !is_local_chain(registry.rpc.chain_id()) {
             bail!("the deployment uses the development proving key, which had no ceremony");
         }
@@ -119,14 +133,19 @@ impl Command {
     }
 
     async fn database(&self, context: &Context) -> Seen {
-        let Some(url) = settings::optional(&self.database.database_url, context, |p| &p.database_url)? else {
+        let Some(url) =
+            settings::optional(&self.database.database_url, context, |p| &p.database_url)?
+        else {
             return Ok(None);
         };
         let backlog = proofmark_attestor::backlog(&url).await?;
         if let Some(problem) = backlog.problem {
             bail!("the attestor's queue is held up: {problem}");
         }
-        Ok(Some(format!("{} statements wait, the oldest for {} s", backlog.waiting, backlog.oldest_seconds)))
+        Ok(Some(format!(
+            "{} statements wait, the oldest for {} s",
+            backlog.waiting, backlog.oldest_seconds
+        )))
     }
 
     async fn service(&self, context: &Context, role: &'static str, url: Option<String>) -> Seen {
@@ -134,7 +153,10 @@ impl Command {
         let api = Api::new(role, &url, None)?;
         let readiness: Value = api.get("/readyz").await?;
         let mut checks = readiness["checks"].as_array().into_iter().flatten();
-        ensure!(checks.any(|check| check["role"] == role), "that listener does not serve the {role}");
+        ensure!(
+            checks.any(|check| check["role"] == role),
+            "that listener does not serve the {role}"
+        );
         if role == "indexer" {
             let status: Value = api.get("/api/v1/status").await?;
             let ours = self.chain.eligibility_address(context)?.to_string();
@@ -152,6 +174,9 @@ async fn endpoint(url: &str, expected_chain: Option<u64>) -> Seen {
         bail!("an endpoint serves chain {chain}, but the profile is for chain {expected}");
     }
     let age = chrono::Utc::now().timestamp().saturating_sub_unsigned(head.timestamp);
-    ensure!(is_local_chain(chain) || age < STALLED_SECONDS, "an endpoint's last block is {age} s old");
+    ensure!(
+        is_local_chain(chain) || age < STALLED_SECONDS,
+        "an endpoint's last block is {age} s old"
+    );
     Ok(Some(format!("chain {chain}, block {}", head.number)))
 }

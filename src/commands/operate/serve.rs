@@ -27,7 +27,9 @@ enum RoleName {
 }
 
 #[derive(Args)]
-#[command(after_help = "Example:\n  proofmark serve attestor indexer --keystore attestor.json --sponsor-policy 1")]
+#[command(
+    after_help = "Example:\n  proofmark serve attestor indexer --keystore attestor.json --sponsor-policy 1"
+)]
 pub(crate) struct Command {
     /// The roles to serve
     #[arg(required = true, value_name = "ROLE", value_delimiter = ',')]
@@ -64,7 +66,12 @@ pub(crate) struct Command {
     #[arg(long, env = "PROOFMARK_ISSUER_DATA_KEY", value_name = "HEX", hide_env_values = true)]
     issuer_data_key: Option<String>,
     /// The data key before a rotation, until the cases have moved to the new one
-    #[arg(long, env = "PROOFMARK_ISSUER_PREVIOUS_DATA_KEY", value_name = "HEX", hide_env_values = true)]
+    #[arg(
+        long,
+        env = "PROOFMARK_ISSUER_PREVIOUS_DATA_KEY",
+        value_name = "HEX",
+        hide_env_values = true
+    )]
     issuer_previous_data_key: Option<String>,
 }
 
@@ -78,9 +85,15 @@ impl Command {
         let mut roles = Vec::new();
         for name in &self.roles {
             roles.push(match name {
-                RoleName::Attestor => self.attestor(context, &rpc).await.context("cannot start the attestor")?,
-                RoleName::Indexer => self.indexer(context, &rpc).await.context("cannot start the indexer")?,
-                RoleName::Issuer => self.issuer(context, &rpc).await.context("cannot start the issuer")?,
+                RoleName::Attestor => {
+                    self.attestor(context, &rpc).await.context("cannot start the attestor")?
+                }
+                RoleName::Indexer => {
+                    self.indexer(context, &rpc).await.context("cannot start the indexer")?
+                }
+                RoleName::Issuer => {
+                    self.issuer(context, &rpc).await.context("cannot start the issuer")?
+                }
             });
         }
         let shutdown = shutdown_on_signal()?;
@@ -91,7 +104,8 @@ impl Command {
     }
 
     fn start_block(&self, context: &Context) -> anyhow::Result<u64> {
-        Ok(settings::optional(&self.start_block, context, |profile| &profile.start_block)?.unwrap_or(0))
+        Ok(settings::optional(&self.start_block, context, |profile| &profile.start_block)?
+            .unwrap_or(0))
     }
 
     async fn attestor(&self, context: &Context, rpc: &Rpc) -> anyhow::Result<Role> {
@@ -114,25 +128,32 @@ impl Command {
             first_block: self.start_block(context)?,
         };
         let database_url = self.database.url(context)?;
-        Ok(proofmark_indexer::start(self.indexer.clone(), &database_url, rpc.clone(), contracts).await?)
+        Ok(proofmark_indexer::start(self.indexer.clone(), &database_url, rpc.clone(), contracts)
+            .await?)
     }
 
     async fn issuer(&self, context: &Context, rpc: &Rpc) -> anyhow::Result<Role> {
         let database_url = self.database.url(context)?;
-        let data_key = settings::required("issuer-data-key", &self.issuer_data_key, context, |profile| {
-            &profile.issuer_data_key
-        })?;
+        let data_key =
+            settings::required("issuer-data-key", &self.issuer_data_key, context, |profile| {
+                &profile.issuer_data_key
+            })?;
         let parts = proofmark_issuer::Parts {
             api_keys: ApiKeys::open(&database_url).await?,
             database_url,
             rpc: rpc.clone(),
             eligibility: self.chain.eligibility_address(context)?,
-            issuer_id: self.issuer_id.id(context)?,
-            key: self.signer.key_or(context, ISSUER_ADMIN)?,
+            start_block: self.start_block(context)?,
+            issuer_id: self.issuer_id.id(context)?.saturating_to(),
+            sender_key: self.signer.key_or(context, ISSUER_ADMIN)?,
             sender: self.sender.clone(),
             signing_key: self.issuer_key.key(context)?,
             data_key: data_key.parse()?,
-            previous_data_key: self.issuer_previous_data_key.as_deref().map(str::parse::<DataKey>).transpose()?,
+            previous_data_key: self
+                .issuer_previous_data_key
+                .as_deref()
+                .map(str::parse::<DataKey>)
+                .transpose()?,
         };
         Ok(proofmark_issuer::start(self.issuer.clone(), parts).await?)
     }
