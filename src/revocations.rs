@@ -1,10 +1,8 @@
 //! An issuer's list of revoked serials. It is fetched whole, so no server learns which one we hold.
 
-use alloy::primitives::{B256, U256};
-use alloy::sol_types::SolEvent;
+use alloy::primitives::U256;
 use anyhow::ensure;
 use proofmark_chain::bindings::Eligibility::{self, SerialsRevoked};
-use proofmark_chain::{ErrorKind, LogRange};
 use proofmark_credential::{RevocationList, Serial};
 use serde::Deserialize;
 
@@ -53,31 +51,10 @@ impl Revocations {
 
     async fn logged(&self, eligibility: &Contract, issuer_id: U256) -> anyhow::Result<Vec<Serial>> {
         let Contract { rpc, address } = eligibility;
-        let topics = [Some(SerialsRevoked::SIGNATURE_HASH), Some(B256::from(issuer_id))];
-        let head = rpc.block_number().await?;
-        let (mut from, mut span, mut serials) = (self.start_block, head + 1, Vec::new());
-        while from <= head {
-            let to = head.min(from + span - 1);
-            match rpc.logs_with_topics(&[*address], &topics, LogRange::Blocks { from, to }).await {
-                Ok(logs) => {
-                    let events = logs.iter().filter_map(|log| log.decode::<SerialsRevoked>());
-                    serials.extend(events.flat_map(|event| event.serials));
-                    from = to + 1;
-                }
-                // Providers word a range error in many ways, so any that we cannot place may be one.
-                Err(error)
-                    if span > 1
-                        && matches!(
-                            error.kind(),
-                            ErrorKind::RangeTooLarge { .. } | ErrorKind::Other
-                        ) =>
-                {
-                    span /= 2;
-                }
-                Err(error) => return Err(error.into()),
-            }
-        }
-        Ok(serials.into_iter().map(Serial::new).collect::<Result<_, _>>()?)
+        let blocks = self.start_block..=rpc.block_number().await?;
+        let logs = rpc.events::<SerialsRevoked>(*address, &[Some(issuer_id.into())], blocks).await?;
+        let serials = logs.into_iter().flat_map(|(_, event)| event.serials);
+        Ok(serials.map(Serial::new).collect::<Result<_, _>>()?)
     }
 }
 

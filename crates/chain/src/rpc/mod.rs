@@ -6,6 +6,7 @@
 mod classify;
 mod endpoint;
 mod error;
+mod events;
 mod methods;
 mod retry;
 mod secret_url;
@@ -121,7 +122,9 @@ impl Rpc {
         let mut untried = if self.pin.is_some() { 0 } else { self.endpoints.len() - 1 };
         let mut outage = None;
         loop {
-            let error = match self.endpoints[index].request(self.chain_id, method, params).await {
+            let endpoint = &self.endpoints[index];
+            // Boxed, since the WebSocket handshake would make every caller's future 25 KB larger.
+            let error = match Box::pin(endpoint.request(self.chain_id, method, params)).await {
                 Err(error) if error.kind.is_outage() || error.kind.is_local_to_endpoint() => error,
                 answer => return answer,
             };
