@@ -17,7 +17,7 @@ const SYSTEM_CACHE: &str = "/var/cache/proofmark";
 
 pub(crate) fn on_path(program: &str) -> Option<PathBuf> {
     std::env::split_paths(&std::env::var_os("PATH")?)
-        .filter_map(|folder| folder.join(program).canonicalize().ok())
+        .map(|folder| folder.join(program))
         .find(|path| {
             path.metadata().is_ok_and(|m| m.is_file() && m.permissions().mode() & 0o111 != 0)
         })
@@ -25,7 +25,7 @@ pub(crate) fn on_path(program: &str) -> Option<PathBuf> {
 
 pub(crate) fn anvil() -> Result<PathBuf, DevnetError> {
     let package = format!("@foundry-rs/anvil-{}", platform("amd64"));
-    match on_path("anvil") {
+    match on_path("anvil").map(fs::canonicalize).transpose()? {
         // npm's launcher is a Node script that would not pass our signals on to the real program.
         Some(launcher) if launcher.extension().is_some_and(|end| end == "mjs") => {
             let beside =
@@ -45,7 +45,7 @@ pub(crate) fn anvil() -> Result<PathBuf, DevnetError> {
 
 /// The folder that holds `postgres` and `initdb`, within reach of `account`.
 pub(crate) fn postgres(account: Account) -> Result<PathBuf, DevnetError> {
-    let found = on_path("postgres").and_then(|program| Some(program.parent()?.to_owned()));
+    let found = on_path("postgres").and_then(|program| Some(program.canonicalize().ok()?.parent()?.to_owned()));
     if let Some(folder) = found.filter(|folder| account.reaches(&folder.join("initdb"))) {
         return Ok(folder);
     }
