@@ -56,6 +56,8 @@ pub(crate) enum Command {
     ApiKey(operate::api_key::Command),
     /// Serve one or several roles on one listener
     Serve(operate::serve::Command),
+    /// Check what the committee posts, and challenge what has no true proof
+    Watch(operate::watch::Command),
     /// Check a deployment
     Doctor(operate::doctor::Command),
     /// Look after the attestor's queue and cache
@@ -94,6 +96,7 @@ impl Command {
             Self::Committee(command) => command.run(context).await,
             Self::ApiKey(command) => command.run(context).await,
             Self::Serve(command) => command.run(context).await,
+            Self::Watch(command) => command.run(context).await,
             Self::Doctor(command) => command.run(context).await,
             Self::Attestor(command) => command.run(context).await,
             Self::Index(command) => command.run(context).await,

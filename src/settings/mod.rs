@@ -178,3 +178,16 @@ impl IssuerArg {
         required("issuer", &self.issuer, context, |profile| &profile.issuer_id).map(U256::from)
     }
 }
+
+#[derive(Args, Clone, Default)]
+pub(crate) struct StartBlockArg {
+    /// The block of the deployment; earlier ones are not read
+    #[arg(long, env = "PROOFMARK_START_BLOCK", value_name = "N")]
+    start_block: Option<u64>,
+}
+
+impl StartBlockArg {
+    pub(crate) fn number(&self, context: &Context) -> anyhow::Result<u64> {
+        Ok(optional(&self.start_block, context, |profile| &profile.start_block)?.unwrap_or(0))
+    }
+}

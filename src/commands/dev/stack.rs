@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context as _, bail, ensure};
 use proofmark_attestor::Sponsored;
+use proofmark_chain::bindings::Eligibility;
 use proofmark_chain::sender::SenderConfig;
 use proofmark_chain::{Key, Rpc, is_local_chain};
 use proofmark_credential::IssuerKey;
@@ -99,12 +100,31 @@ impl Stack {
             data_key: state.issuer_data_key.as_ref().with_context(damaged)?.parse()?,
             previous_data_key: None,
         };
+        let rpc_origin = rpc_url.parse::<Url>()?.origin().ascii_serialization();
+        let contract = Contract { rpc: rpc.clone(), address: eligibility };
+        let console = proofmark_console::Deployment {
+            chain_id: rpc.chain_id(),
+            registry,
+            eligibility,
+            start_block: first_block,
+            circuit_id: contract.read(Eligibility::circuitIdCall {}).await?,
+            policy_id: state.policy_id,
+            // Anvil serves HTTP on the port of its WebSocket.
+            rpc_url: Some(rpc_origin.replacen("ws", "http", usize::from(rpc_origin.starts_with("ws")))),
+            attestor_url: Some(String::new()),
+            indexer_url: Some(String::new()),
+            issuer_url: Some(String::new()),
+            oidc_origin: Some(url.clone()),
+            zkey: None,
+            development: true,
+        };
         let roles = vec![
             proofmark_attestor::start(attestor_config(), setup).await?,
             proofmark_indexer::start(Default::default(), database_url, rpc.clone(), contracts)
                 .await?,
             proofmark_issuer::start(issuer_config(provider.issuer(), host), parts).await?,
             provider.role(),
+            proofmark_console::role(console),
         ];
         let shutdown = CancellationToken::new();
         let services =
@@ -123,9 +143,9 @@ impl Stack {
         };
         Ok(Self {
             url,
-            rpc_origin: rpc_url.parse::<Url>()?.origin().ascii_serialization(),
+            rpc_origin,
             profile,
-            eligibility: Contract { rpc, address: eligibility },
+            eligibility: contract,
             issuer_key,
             shutdown,
             services,

@@ -11,10 +11,11 @@ use proofmark_service::{ApiKeys, HttpConfig, Role};
 use serde_json::json;
 use tokio::net::TcpListener;
 
+use super::console::ConsoleArgs;
 use crate::context::{Context, Outcome};
 use crate::contract::ISSUER_ADMIN;
 use crate::process::{LogArgs, shutdown_on_signal};
-use crate::settings::{self, ChainArgs, DatabaseArgs, IssuerArg, IssuerKeyArg, SignerArgs};
+use crate::settings::{self, ChainArgs, DatabaseArgs, IssuerArg, IssuerKeyArg, SignerArgs, StartBlockArg};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 enum RoleName {
@@ -24,6 +25,8 @@ enum RoleName {
     Indexer,
     /// Run KYC cases and issue credentials; posts revocations with the key given
     Issuer,
+    /// Serve the web console at /; needs no key or database
+    Console,
 }
 
 #[derive(Args)]
@@ -41,9 +44,8 @@ pub(crate) struct Command {
     database: DatabaseArgs,
     #[command(flatten)]
     chain: ChainArgs,
-    /// The block of the deployment; earlier ones are not read
-    #[arg(long, env = "PROOFMARK_START_BLOCK", value_name = "N")]
-    start_block: Option<u64>,
+    #[command(flatten)]
+    start_block: StartBlockArg,
     #[command(flatten)]
     signer: SignerArgs,
     #[command(flatten)]
@@ -73,6 +75,8 @@ pub(crate) struct Command {
         hide_env_values = true
     )]
     issuer_previous_data_key: Option<String>,
+    #[command(flatten)]
+    console: ConsoleArgs,
 }
 
 impl Command {
@@ -85,6 +89,7 @@ impl Command {
         let mut roles = Vec::new();
         for name in &self.roles {
             roles.push(match name {
+                RoleName::Console => self.console(context).await.context("cannot start the console")?,
                 RoleName::Attestor => {
                     self.attestor(context, &rpc).await.context("cannot start the attestor")?
                 }
@@ -103,9 +108,18 @@ impl Command {
         Ok(Outcome::Yes)
     }
 
-    fn start_block(&self, context: &Context) -> anyhow::Result<u64> {
-        Ok(settings::optional(&self.start_block, context, |profile| &profile.start_block)?
-            .unwrap_or(0))
+    async fn console(&self, context: &Context) -> anyhow::Result<Role> {
+        let here = |role: RoleName| self.roles.contains(&role).then(String::new);
+        let known = proofmark_console::Deployment {
+            registry: self.chain.registry_address(context)?,
+            start_block: self.start_block.number(context)?,
+            attestor_url: here(RoleName::Attestor),
+            indexer_url: here(RoleName::Indexer),
+            issuer_url: here(RoleName::Issuer),
+            oidc_origin: self.issuer.oidc_issuer.as_ref().map(|url| url.origin().ascii_serialization()),
+            ..Default::default()
+        };
+        self.console.role(context, &self.chain.eligibility(context).await?, known).await
     }
 
     async fn attestor(&self, context: &Context, rpc: &Rpc) -> anyhow::Result<Role> {
@@ -116,7 +130,7 @@ impl Command {
             sender: self.sender.clone(),
             registry: self.chain.registry_address(context)?,
             eligibility: self.chain.eligibility_address(context).ok(),
-            deployment_block: self.start_block(context)?,
+            deployment_block: self.start_block.number(context)?,
         };
         Ok(proofmark_attestor::start(self.attestor.clone(), setup).await?)
     }
@@ -125,7 +139,7 @@ impl Command {
         let contracts = proofmark_indexer::Contracts {
             registry: self.chain.registry_address(context)?,
             eligibility: self.chain.eligibility_address(context)?,
-            first_block: self.start_block(context)?,
+            first_block: self.start_block.number(context)?,
         };
         let database_url = self.database.url(context)?;
         Ok(proofmark_indexer::start(self.indexer.clone(), &database_url, rpc.clone(), contracts)
@@ -143,7 +157,7 @@ impl Command {
             database_url,
             rpc: rpc.clone(),
             eligibility: self.chain.eligibility_address(context)?,
-            start_block: self.start_block(context)?,
+            start_block: self.start_block.number(context)?,
             issuer_id: self.issuer_id.id(context)?.saturating_to(),
             sender_key: self.signer.key_or(context, ISSUER_ADMIN)?,
             sender: self.sender.clone(),
