@@ -141,7 +141,7 @@ fn refuse_shortfalls(context: &Context, shortfalls: &[Shortfall]) -> anyhow::Res
     if let [Shortfall::TooYoung { .. } | Shortfall::CountryNotAllowed] = shortfalls {
         text += "\nWith --partial, the part that does hold is recorded.";
     }
-    refuse(context, &shortfalls.iter().map(Shortfall::code).collect::<Vec<_>>(), &text)
+    refuse(context, &shortfalls.iter().copied().map(Shortfall::code).collect::<Vec<_>>(), &text)
 }
 
 fn refuse(context: &Context, reasons: &[&str], text: &str) -> anyhow::Result<Outcome> {

@@ -45,10 +45,8 @@ impl Command {
                 context.done(&reposted, text)
             }
             Self::ClearCache { circuit, database } => {
-                let circuits =
-                    proofmark_attestor::clear_verdicts(&database.url(context)?, circuit).await?;
-                let text = format!("Cleared the verdicts of {circuits} circuits.");
-                context.done(&json!({ "circuits": circuits }), text)
+                proofmark_attestor::clear_verdicts(&database.url(context)?, circuit).await?;
+                context.done(&json!({ "cleared": true }), "Cleared the cached verdicts.")
             }
         }
     }
