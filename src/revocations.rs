@@ -52,7 +52,8 @@ impl Revocations {
     async fn logged(&self, eligibility: &Contract, issuer_id: U256) -> anyhow::Result<Vec<Serial>> {
         let Contract { rpc, address } = eligibility;
         let blocks = self.start_block..=rpc.block_number().await?;
-        let logs = rpc.events::<SerialsRevoked>(*address, &[Some(issuer_id.into())], blocks).await?;
+        let logs =
+            rpc.events::<SerialsRevoked>(*address, &[Some(issuer_id.into())], blocks).await?;
         let serials = logs.into_iter().flat_map(|(_, event)| event.serials);
         Ok(serials.map(Serial::new).collect::<Result<_, _>>()?)
     }

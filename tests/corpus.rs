@@ -13,19 +13,32 @@ use serde_json::{Value, json};
 use support::{Dev, read, text};
 
 fn case(name: &str) -> PathBuf {
-    Path::new(&std::env::var("PROOFMARK_CORPUS").expect("PROOFMARK_CORPUS names the corpus")).join(name)
+    Path::new(&std::env::var("PROOFMARK_CORPUS").expect("PROOFMARK_CORPUS names the corpus"))
+        .join(name)
 }
 
 async fn is_verified(dev: &Dev, report: &Value) -> bool {
-    let [circuit, inputs] = ["circuit_id", "inputs_hash"].map(|member| text(&report[member]).parse().unwrap());
-    read(&dev.rpc, &dev.profile["registry"], isVerifiedCall { circuitId: circuit, inputsHash: inputs }).await
+    let [circuit, inputs] =
+        ["circuit_id", "inputs_hash"].map(|member| text(&report[member]).parse().unwrap());
+    read(
+        &dev.rpc,
+        &dev.profile["registry"],
+        isVerifiedCall { circuitId: circuit, inputsHash: inputs },
+    )
+    .await
 }
 
 #[tokio::test]
 async fn a_proof_with_83_inputs_is_attested_and_with_one_changed_is_not() {
     let dev = Dev::start().await;
-    let file = |name: &str| fs::read_to_string(case("snarkjs/iden3-query-v3").join(name)).unwrap().parse::<Value>().unwrap();
-    let circuit = dev.http.post("/circuits", &json!({ "key": file("vk.json") })).await.1["circuit_id"].take();
+    let file = |name: &str| {
+        fs::read_to_string(case("snarkjs/iden3-query-v3").join(name))
+            .unwrap()
+            .parse::<Value>()
+            .unwrap()
+    };
+    let circuit =
+        dev.http.post("/circuits", &json!({ "key": file("vk.json") })).await.1["circuit_id"].take();
     let body = json!({ "circuit_id": circuit, "proof": file("proof.json"), "public_inputs": file("public.json") });
 
     let mut changed = body.clone();
@@ -67,7 +80,10 @@ async fn a_case_of_each_system_goes_from_its_files_to_the_registry() {
         let common = if flags.contains("--common") { "--common common" } else { "" };
         dev.ok(&format!("circuit register key {options} {common}")).await;
         let id = dev.ok(&format!("proof submit {flags}")).await["statement_id"].take();
-        let report = dev.http.until(&format!("/proofs/{}?wait=30", text(&id)), |r| r["status"] != "queued").await;
+        let report = dev
+            .http
+            .until(&format!("/proofs/{}?wait=30", text(&id)), |r| r["status"] != "queued")
+            .await;
         assert!(is_verified(&dev, &report).await, "{name}");
     }
 }

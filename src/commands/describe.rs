@@ -20,7 +20,7 @@ pub(super) fn openapi(context: &Context) -> anyhow::Result<Outcome> {
         proofmark_attestor::routes().into_openapi(),
         proofmark_indexer::openapi(),
         proofmark_issuer::openapi(),
- proofmark_console::openapi(),
+        proofmark_console::openapi(),
     ];
     let document = proofmark_service::openapi(roles.map(OpenApiRouter::with_openapi));
     context.done(&document, document.to_pretty_json()?)

@@ -15,7 +15,11 @@ async fn forge_a_pass(dev: &Dev, cheat: &Key) -> B256 {
     let (request, now) = (read(&dev.rpc, eligibility, ask).await, dev.rpc.now().await.unwrap());
     let mut inputs = [U256::ONE; 20];
     inputs[4..6].copy_from_slice(&request.issuerKey);
-    inputs[6..9].copy_from_slice(&[request.revocationRoot, request.scope, cheat.address().into_word().into()]);
+    inputs[6..9].copy_from_slice(&[
+        request.revocationRoot,
+        request.scope,
+        cheat.address().into_word().into(),
+    ]);
     let born_by = proofmark_credential::born_by(now, request.minAge).unwrap();
     inputs[9..12].copy_from_slice(&[request.policyEpoch, now, born_by.into()].map(U256::from));
     inputs[12..15].copy_from_slice(&request.allowedCountries);
@@ -27,12 +31,17 @@ async fn forge_a_pass(dev: &Dev, cheat: &Key) -> B256 {
         committee: quorum.currentCommittee,
         route: 0,
         sender: cheat.address(),
-        groups: vec![Group { circuitId: request.circuitId, inputsHashes: vec![inputs_hash(&inputs)] }],
+        groups: vec![Group {
+            circuitId: request.circuitId,
+            inputsHashes: vec![inputs_hash(&inputs)],
+        }],
     };
-    let [registry, eligibility]: [Address; 2] = [registry, eligibility].map(|at| text(at).parse().unwrap());
+    let [registry, eligibility]: [Address; 2] =
+        [registry, eligibility].map(|at| text(at).parse().unwrap());
     let member = Key::from_hex(text(&dev.profile["attestor_key"])).unwrap();
     let signature = member.sign_hash(&digests::batch(dev.rpc.chain_id(), registry, &batch));
-    let post = ProofRegistry::postBatchCall { batch, signatures: vec![signature.as_bytes().into()] };
+    let post =
+        ProofRegistry::postBatchCall { batch, signatures: vec![signature.as_bytes().into()] };
     dev.rpc.send_and_wait(cheat, Call::new(registry, &post)).await.unwrap();
     let enroll = Eligibility::enrollCall { policyId: U256::ONE, inputs };
     dev.rpc.send_and_wait(cheat, Call::new(eligibility, &enroll)).await.unwrap();
@@ -51,29 +60,44 @@ async fn a_watcher_strikes_a_false_statement_slashes_its_signer_and_ends_its_pas
     let lie = forge_a_pass(&dev, &cheat).await;
     assert!(dev.reasons(1, &wallet).await.is_empty());
     assert_eq!(dev.expect(1, &format!("{watch} --once")).await["waiting"], 1);
-    assert_eq!(dev.expect(1, &format!("{watch} --once --grace 0s --budget 0.001")).await["over_budget"], 1);
+    assert_eq!(
+        dev.expect(1, &format!("{watch} --once --grace 0s --budget 0.001")).await["over_budget"],
+        1
+    );
 
     let funds = dev.rpc.balance(watcher.address()).await.unwrap();
     let mut watching = dev.spawn(&format!("{watch} --grace 0s --every 1s"));
-    let open = dev.http.until("/challenges?status=open", |page| page["challenges"] != json!([])).await;
+    let open =
+        dev.http.until("/challenges?status=open", |page| page["challenges"] != json!([])).await;
     assert_eq!(open["challenges"][0]["statement_id"], json!(lie));
     dev.anvil.skip_time(601).await;
 
-    dev.http.until(&format!("/policies/1/eligibility/{wallet}"), |answer| answer["eligible"] == false).await;
+    dev.http
+        .until(&format!("/policies/1/eligibility/{wallet}"), |answer| answer["eligible"] == false)
+        .await;
     assert_eq!(dev.reasons(1, &wallet).await, ["no_pass"]);
-    assert!(read(&dev.rpc, &dev.profile["registry"], ProofRegistry::isStruckCall { statementId: lie }).await);
+    assert!(
+        read(&dev.rpc, &dev.profile["registry"], ProofRegistry::isStruckCall { statementId: lie })
+            .await
+    );
     let statement = dev.http.get(&format!("/statements/{lie}")).await.1;
     assert_eq!((&statement["struck"], &statement["verified"]), (&json!(true), &json!(false)));
     let committee = dev.http.get("/committee").await.1;
     let member = &committee["members"][0];
-    assert_eq!([&member["slashed"], &member["active"], &member["stake"]], [&json!(true), &json!(false), &json!("0")]);
+    assert_eq!(
+        [&member["slashed"], &member["active"], &member["stake"]],
+        [&json!(true), &json!(false), &json!("0")]
+    );
     assert_eq!(committee["burnt"], "500000000000000000");
 
     let richer = async || (dev.rpc.balance(watcher.address()).await.unwrap() > funds).then_some(());
     crate::support::eventually("the watcher has its reward", richer).await;
     assert!(watching.stop().await.success());
     assert_eq!(dev.http.get("/challenges").await.1["challenges"].as_array().unwrap().len(), 1);
-    assert_eq!(dev.http.get(&format!("/statements/{}", text(&honest["statement_id"]))).await.1["included"], true);
+    assert_eq!(
+        dev.http.get(&format!("/statements/{}", text(&honest["statement_id"]))).await.1["included"],
+        true
+    );
 }
 
 #[tokio::test]
@@ -86,13 +110,29 @@ async fn a_challenge_of_a_true_statement_is_answered_and_costs_the_challenger() 
 
     // A watcher that cannot reach the attestor takes the proof as withheld.
     let nowhere = format!("http://127.0.0.1:{}", proofmark_devnet::free_port().unwrap());
-    let watch = format!("watch --once --grace 0s --budget 0.015 --private-key {key} --attestor-url {nowhere}");
+    let watch = format!(
+        "watch --once --grace 0s --budget 0.015 --private-key {key} --attestor-url {nowhere}"
+    );
     assert_eq!(dev.expect(1, &watch).await["challenged"], 1);
-    let page = dev.http.until("/challenges?status=dismissed", |page| page["challenges"] != json!([])).await;
+    let page = dev
+        .http
+        .until("/challenges?status=dismissed", |page| page["challenges"] != json!([]))
+        .await;
     let bond: U256 = text(&page["challenges"][0]["bond"]).parse().unwrap();
     assert!(dev.rpc.balance(challenger).await.unwrap() < funds - bond);
-    assert!(read(&dev.rpc, &dev.profile["registry"], ProofRegistry::creditOfCall { account: challenger }).await.is_zero());
-    assert_eq!(dev.http.get(&format!("/statements/{}", text(&posted["statement_id"]))).await.1["proved"], true);
+    assert!(
+        read(
+            &dev.rpc,
+            &dev.profile["registry"],
+            ProofRegistry::creditOfCall { account: challenger }
+        )
+        .await
+        .is_zero()
+    );
+    assert_eq!(
+        dev.http.get(&format!("/statements/{}", text(&posted["statement_id"]))).await.1["proved"],
+        true
+    );
 
     // The lost bond still counts against the budget of a watcher that starts afresh.
     dev.http.attest(&submission(&circuit, 2, "stored")).await;

@@ -40,7 +40,8 @@ async fn dev_keeps_its_state_across_a_stop_and_a_kill_and_leaves_no_process() {
     let posted = dev.http.attest(&submission(&circuit, 1, "stored")).await;
     let Dev { daemon, profile, cli, .. } = dev;
     drop(daemon);
-    eventually("the servers have gone", async || (listens(&profile) == [false; 3]).then_some(())).await;
+    eventually("the servers have gone", async || (listens(&profile) == [false; 3]).then_some(()))
+        .await;
 
     let dev = Dev::start_in(cli, "").await;
     let path = format!("/statements/{}", text(&posted["statement_id"]));
@@ -56,11 +57,17 @@ async fn api_keys_made_on_the_command_line_work_until_revoked() {
     let made = dev.ok("api-key create shop --scope proofs").await;
     let shop = crate::support::Http::new(&dev.http.url, text(&made["api_key"]));
     assert_eq!(shop.post("/proofs", &submission(&circuit, 1, "stored")).await.0, 202);
-    assert_eq!(shop.post("/circuits", &serde_json::json!({ "key": circuit.key_json() })).await.0, 403);
+    assert_eq!(
+        shop.post("/circuits", &serde_json::json!({ "key": circuit.key_json() })).await.0,
+        403
+    );
     assert!(!dev.ok("api-key list").await.to_string().contains(text(&made["api_key"])));
 
     dev.ok(&format!("api-key revoke {}", made["id"])).await;
     let again = submission(&circuit, 1, "stored");
-    eventually("the key is refused", async || (shop.post("/proofs", &again).await.0 == 401).then_some(())).await;
+    eventually("the key is refused", async || {
+        (shop.post("/proofs", &again).await.0 == 401).then_some(())
+    })
+    .await;
     dev.refused("api-key revoke 99", "there is no key 99").await;
 }

@@ -54,16 +54,22 @@ async fn a_credential_that_falls_short_says_where_and_sends_nothing() {
 async fn a_holder_enrols_with_every_service_down_unless_the_credential_is_revoked() {
     let (dev, (key, wallet)) = (Dev::start().await, account(1));
     let policy = dev.ok("policy create --proved-only").await["policy_id"].as_u64().unwrap();
-    let (good, revoked) = (dev.holder("good", "1990-01-01", "XK").await, dev.holder("bad", "1990-01-01", "XK").await);
+    let (good, revoked) =
+        (dev.holder("good", "1990-01-01", "XK").await, dev.holder("bad", "1990-01-01", "XK").await);
     assert_eq!(dev.ok("credential revoke --credential bad-credential.json").await["revoked"], 1);
     assert_eq!(dev.ok("credential revoke --credential bad-credential.json").await["revoked"], 0);
 
     let nowhere = format!("http://127.0.0.1:{}", proofmark_devnet::free_port().unwrap());
     let enroll = |holder: &str| {
-        format!("enroll {holder} --policy {policy} --private-key {key} --attestor-url {nowhere} --indexer-url {nowhere}")
+        format!(
+            "enroll {holder} --policy {policy} --private-key {key} --attestor-url {nowhere} --indexer-url {nowhere}"
+        )
     };
     dev.refused(&enroll(&good), "cannot reach the attestor").await;
-    assert_eq!(dev.expect(1, &format!("{} --direct", enroll(&revoked))).await["reasons"], json!(["revoked"]));
+    assert_eq!(
+        dev.expect(1, &format!("{} --direct", enroll(&revoked))).await["reasons"],
+        json!(["revoked"])
+    );
     dev.ok(&format!("{} --direct", enroll(&good))).await;
     assert!(dev.reasons(policy, &wallet).await.is_empty());
 }
@@ -77,7 +83,8 @@ async fn secrets_are_never_overwritten_and_ambiguous_input_is_refused() {
 
     cli.ok("issuer new-key").await;
     let issue = |born: &str, country: &str| {
-        let claims = format!("--holder {commitment} --born {born} --country {country} --expires 2099-01-01");
+        let claims =
+            format!("--holder {commitment} --born {born} --country {country} --expires 2099-01-01");
         format!("credential issue {claims} --issuer-key-file issuer-key.json")
     };
     cli.refused(&issue("03/04/2001", "DE"), "YYYY-MM-DD").await;
@@ -92,13 +99,15 @@ async fn secrets_are_never_overwritten_and_ambiguous_input_is_refused() {
 /// Stands in front of a listener, and keeps every byte that clients send to it.
 async fn tap(url: &str) -> (String, Arc<Mutex<Vec<u8>>>) {
     let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-    let (own, target) = (listener.local_addr().unwrap(), url.trim_start_matches("http://").to_owned());
+    let (own, target) =
+        (listener.local_addr().unwrap(), url.trim_start_matches("http://").to_owned());
     let sent = Arc::new(Mutex::new(Vec::new()));
     let kept = sent.clone();
     tokio::spawn(async move {
         loop {
             let (mut from_client, mut to_client) = listener.accept().await.unwrap().0.into_split();
-            let (mut from_server, mut to_server) = TcpStream::connect(&target).await.unwrap().into_split();
+            let (mut from_server, mut to_server) =
+                TcpStream::connect(&target).await.unwrap().into_split();
             tokio::spawn(async move { tokio::io::copy(&mut from_server, &mut to_client).await });
             let kept = kept.clone();
             tokio::spawn(async move {
@@ -119,7 +128,9 @@ async fn every_row(database_url: &str) -> String {
     let tables: Vec<String> = sqlx::query_scalar(tables).fetch_all(&mut connection).await.unwrap();
     let mut rows: Vec<String> = Vec::new();
     for table in tables {
-        let query = sqlx::query_scalar::<_, String>(AssertSqlSafe(format!("SELECT t::text FROM {table} t")));
+        let query = sqlx::query_scalar::<_, String>(AssertSqlSafe(format!(
+            "SELECT t::text FROM {table} t"
+        )));
         rows.extend(query.fetch_all(&mut connection).await.unwrap());
     }
     rows.join("\n")
@@ -133,13 +144,16 @@ async fn no_birth_date_or_country_is_in_any_request_calldata_log_or_table() {
     let holder = dev.holder("ada", "1987-11-23", "Kyrgyzstan").await;
     let (tapped, requests) = tap(&dev.http.url).await;
     let services = format!("--attestor-url {tapped} --indexer-url {tapped}");
-    let enrolled = dev.ok(&format!("enroll {holder} --policy {policy} --private-key {key} {services}")).await;
+    let enrolled =
+        dev.ok(&format!("enroll {holder} --policy {policy} --private-key {key} {services}")).await;
     assert!(dev.reasons(policy, &wallet).await.is_empty());
 
     let mut calldata = String::new();
     for block in 0..=dev.rpc.block_number().await.unwrap() {
-        let block: Value = dev.anvil.request("eth_getBlockByNumber", json!([format!("{block:#x}"), true])).await;
-        let calls = block["transactions"].as_array().unwrap().iter().filter(|call| !call["to"].is_null());
+        let block: Value =
+            dev.anvil.request("eth_getBlockByNumber", json!([format!("{block:#x}"), true])).await;
+        let calls =
+            block["transactions"].as_array().unwrap().iter().filter(|call| !call["to"].is_null());
         calldata.extend(calls.map(|call| format!("{}\n", text(&call["input"]))));
     }
     let requests = String::from_utf8(requests.lock().unwrap().clone()).unwrap();
@@ -155,10 +169,16 @@ async fn no_birth_date_or_country_is_in_any_request_calldata_log_or_table() {
     let tokens = ["19871123", "564624000", "KG", "KGZ", "Kyrgyzstan", text(&secret), text(&serial)];
     // The date as a number and as Unix time, and the country's index in the circuit.
     let words = [19_871_123, 564_624_000, 26 * 10 + 6].map(|number: u64| format!("{number:064x}"));
-    for (place, content) in [("requests", &requests), ("calldata", &calldata), ("log", &log), ("tables", &tables)] {
-        let mut found = content.split(|c: char| !c.is_alphanumeric()).filter(|token| tokens.contains(token));
+    for (place, content) in
+        [("requests", &requests), ("calldata", &calldata), ("log", &log), ("tables", &tables)]
+    {
+        let mut found =
+            content.split(|c: char| !c.is_alphanumeric()).filter(|token| tokens.contains(token));
         assert_eq!(found.next(), None, "in the {place}");
-        assert!(!content.contains("1987-11-23") && !words.iter().any(|word| content.contains(word)), "in the {place}");
+        assert!(
+            !content.contains("1987-11-23") && !words.iter().any(|word| content.contains(word)),
+            "in the {place}"
+        );
     }
     assert!(!requests.contains("\"266\""));
 }

@@ -31,7 +31,8 @@ async fn a_policys_owner_revokes_overrides_changes_and_hands_over() {
     dev.refused("policy bump", "owner").await;
     dev.ok(&format!("policy bump --private-key {other_key}")).await;
 
-    let (shown, mirrored) = (dev.ok("policy show 1").await, dev.http.until("/policies/1", |p| p["epoch"] == 3).await);
+    let (shown, mirrored) =
+        (dev.ok("policy show 1").await, dev.http.until("/policies/1", |p| p["epoch"] == 3).await);
     assert_eq!((&shown["countries"], &shown["min_age"]), (&json!(["CA", "US"]), &json!(18)));
     for (member, value) in shown.as_object().unwrap() {
         assert_eq!(value, &mirrored[member], "{member}");
@@ -43,14 +44,18 @@ async fn a_raised_epoch_voids_statements_until_the_operator_posts_them_again() {
     let (dev, circuit) = (Dev::start().await, Simulator::new(1, 2));
     dev.http.register(&circuit).await;
     let id = dev.http.attest(&submission(&circuit, 1, "stored")).await["statement_id"].take();
-    let (status, statement) = (format!("/proofs/{}", text(&id)), format!("/statements/{}", text(&id)));
+    let (status, statement) =
+        (format!("/proofs/{}", text(&id)), format!("/statements/{}", text(&id)));
     dev.http.until(&statement, |statement| statement["verified"] == true).await;
 
     // As a multisig would: the command only prints the transaction.
     let proposal = dev.ok("registry bump --calldata").await;
     assert_eq!(dev.ok("registry show").await["epoch"], 1);
     let (to, data) = (text(&proposal["to"]).parse().ok(), text(&proposal["data"]).parse().unwrap());
-    dev.rpc.send_and_wait(&Key::development(0), Call { to, data, value: Default::default() }).await.unwrap();
+    dev.rpc
+        .send_and_wait(&Key::development(0), Call { to, data, value: Default::default() })
+        .await
+        .unwrap();
     dev.http.until(&statement, |statement| statement["verified"] == false).await;
     dev.http.until(&status, |report| report["status"] == "voided").await;
 
@@ -65,7 +70,8 @@ async fn a_raised_epoch_voids_statements_until_the_operator_posts_them_again() {
 async fn a_replaced_issuer_key_enrols_nothing_and_lets_anyone_end_its_passes() {
     let dev = Dev::start().await;
     let ((key, wallet), (stranger, _)) = (account(1), account(2));
-    let enroll = format!("enroll {} --private-key {key}", dev.holder("ada", "1990-01-01", "AT").await);
+    let enroll =
+        format!("enroll {} --private-key {key}", dev.holder("ada", "1990-01-01", "AT").await);
     dev.ok(&enroll).await;
 
     let new = dev.ok("issuer new-key --out new.json").await;

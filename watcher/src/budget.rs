@@ -40,7 +40,8 @@ mod tests {
 
     #[test]
     fn a_bond_counts_once_until_it_is_won_back_or_a_day_old() {
-        let (mut budget, [first, second]) = (Budget::new(U256::from(10)), [1, 2].map(B256::repeat_byte));
+        let (mut budget, [first, second]) =
+            (Budget::new(U256::from(10)), [1, 2].map(B256::repeat_byte));
         for (challenge, at) in [(first, 0), (first, 0), (second, 50)] {
             budget.record(challenge, at, U256::from(4));
         }

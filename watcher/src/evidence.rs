@@ -29,7 +29,8 @@ impl Attestors {
 
     /// One true proof settles it, whatever the other attestors say.
     pub(crate) async fn examine(&self, circuit: &Circuit, statement: B256) -> Finding {
-        let mut replies: FuturesUnordered<_> = self.urls.iter().map(|url| self.fetch(url, statement)).collect();
+        let mut replies: FuturesUnordered<_> =
+            self.urls.iter().map(|url| self.fetch(url, statement)).collect();
         let mut finding = Finding::Withheld;
         while let Some(reply) = replies.next().await {
             let circuit = circuit.clone();

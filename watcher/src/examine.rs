@@ -9,7 +9,7 @@ use proofmark_chain::bindings::IProofRegistry::Evidence;
 use proofmark_chain::bindings::ProofRegistry::{self, BatchPosted};
 use proofmark_chain::merkle::Tree;
 use proofmark_chain::{Call, SendError};
-use proofmark_proofs::{Circuit, statement_id};
+use proofmark_proofs::{Circuit, KeyOptions, convert, statement_id};
 
 use crate::decision::{Finding, Step, Timing, next_step};
 use crate::{Error, Round, Watcher};
@@ -32,8 +32,9 @@ pub(crate) struct Suspects {
 impl Suspects {
     pub(crate) fn new(posted: BatchPosted, deadline: u64, now: u64) -> Self {
         let groups = posted.groups.iter();
-        let leaves: Vec<_> =
-            groups.flat_map(|group| group.inputsHashes.iter().map(|hash| (group.circuitId, *hash))).collect();
+        let leaves: Vec<_> = groups
+            .flat_map(|group| group.inputsHashes.iter().map(|hash| (group.circuitId, *hash)))
+            .collect();
         Self {
             epoch: posted.epoch,
             route: posted.route,
@@ -53,7 +54,8 @@ impl Suspects {
     }
 
     fn evidence(&self, leaf: usize) -> Evidence {
-        let statements: Vec<B256> = (0..self.leaves.len()).map(|leaf| self.statement(leaf)).collect();
+        let statements: Vec<B256> =
+            (0..self.leaves.len()).map(|leaf| self.statement(leaf)).collect();
         Evidence {
             epoch: self.epoch,
             route: self.route,
@@ -70,7 +72,8 @@ impl Watcher {
         let now = self.rpc.now().await?;
         self.batches.retain(|_, batch| now <= batch.timing.deadline);
         let open = self.batches.iter().filter(|(_, batch)| !batch.in_doubt.is_empty());
-        let mut open: Vec<(u64, B256)> = open.map(|(id, batch)| (batch.timing.deadline, *id)).collect();
+        let mut open: Vec<(u64, B256)> =
+            open.map(|(id, batch)| (batch.timing.deadline, *id)).collect();
         open.sort_unstable();
         for (_, id) in open {
             let mut batch = self.batches[&id].clone();
@@ -84,7 +87,12 @@ impl Watcher {
         Ok(())
     }
 
-    async fn examine(&mut self, id: B256, batch: &mut Suspects, round: &mut Round) -> Result<(), Error> {
+    async fn examine(
+        &mut self,
+        id: B256,
+        batch: &mut Suspects,
+        round: &mut Round,
+    ) -> Result<(), Error> {
         let mut asks = Vec::new();
         for leaf in batch.in_doubt.clone() {
             match self.circuit(batch.leaves[leaf].0).await? {
@@ -97,7 +105,9 @@ impl Watcher {
         }
         let attestors = &self.attestors;
         let findings: Vec<(usize, Finding)> = stream::iter(asks)
-            .map(async |(leaf, circuit, statement)| (leaf, attestors.examine(&circuit, statement).await))
+            .map(async |(leaf, circuit, statement)| {
+                (leaf, attestors.examine(&circuit, statement).await)
+            })
             .buffered(CONCURRENCY)
             .collect()
             .await;
@@ -136,12 +146,18 @@ impl Watcher {
             return Ok(true);
         }
         let id = keccak256((batch_id, statement).abi_encode());
-        let challenged = !self.read(ProofRegistry::challengeOfCall { challengeId: id }).await?.challenger.is_zero();
-        let posted = !self.read(ProofRegistry::batchOfCall { batchId: batch_id }).await?.postedAt.is_zero();
+        let challenged = !self
+            .read(ProofRegistry::challengeOfCall { challengeId: id })
+            .await?
+            .challenger
+            .is_zero();
+        let posted =
+            !self.read(ProofRegistry::batchOfCall { batchId: batch_id }).await?.postedAt.is_zero();
         if challenged || !posted {
             return Ok(false);
         }
-        let bond = self.read(ProofRegistry::bondForCall { circuitId: batch.leaves[leaf].0 }).await?;
+        let bond =
+            self.read(ProofRegistry::bondForCall { circuitId: batch.leaves[leaf].0 }).await?;
         self.budget.release(id);
         if !self.budget.allows(bond, now) {
             tracing::error!(%statement, batch = %batch_id, %bond, "no true proof, and no budget to challenge");
@@ -150,7 +166,10 @@ impl Watcher {
         }
 
         let call = ProofRegistry::challengeCall { evidence: batch.evidence(leaf) };
-        let sent = self.rpc.send_and_wait(&self.key, Call::new(self.config.registry, &call).with_value(bond)).await;
+        let sent = self
+            .rpc
+            .send_and_wait(&self.key, Call::new(self.config.registry, &call).with_value(bond))
+            .await;
         if matches!(sent, Ok(_) | Err(SendError::Unconfirmed(_))) {
             self.budget.record(id, now, bond);
         }
@@ -171,7 +190,13 @@ impl Watcher {
             None
         } else {
             let words = self.read(ProofRegistry::keyOfCall { circuitId: id }).await?;
-            Some(Circuit::from_evm_key(&words).ok().filter(|key| key.id() == id).ok_or(Error::WrongKey(id))?)
+            let read = |key: String| Circuit::read(key.as_bytes(), &KeyOptions::default()).ok();
+            Some(
+                convert::snarkjs_key_of_words(&words)
+                    .and_then(read)
+                    .filter(|key| key.id() == id)
+                    .ok_or(Error::WrongKey(id))?,
+            )
         };
         self.circuits.insert(id, circuit.clone());
         Ok(circuit)

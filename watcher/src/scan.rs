@@ -46,14 +46,17 @@ impl Watcher {
             }
         };
 
-        for (_, opened) in self.rpc.events::<ChallengeOpened>(registry, &[], disputes_from..=head).await? {
+        for (_, opened) in
+            self.rpc.events::<ChallengeOpened>(registry, &[], disputes_from..=head).await?
+        {
             self.challenges.insert(opened.challengeId);
             if opened.challenger == self.key.address() {
                 let posted_at = opened.deadline.to::<u64>() - u64::from(self.terms.answerPeriod);
                 self.budget.record(opened.challengeId, posted_at, opened.bond);
             }
         }
-        let struck = self.rpc.events::<StatementStruck>(registry, &[], disputes_from..=head).await?;
+        let struck =
+            self.rpc.events::<StatementStruck>(registry, &[], disputes_from..=head).await?;
         self.strikes.extend(struck.into_iter().map(|(_, struck)| struck.statementId));
 
         for from in (batches_from..=head).step_by(CHUNK as usize) {
@@ -61,7 +64,11 @@ impl Watcher {
             for (_, posted) in self.rpc.events::<BatchPosted>(registry, &[], blocks).await? {
                 let deadline = posted.postedAt.to::<u64>() + period;
                 // After a reorg the same batch can return at another time, and with other signers.
-                if self.batches.get(&posted.batchId).is_none_or(|known| !known.is_of(&posted, deadline)) {
+                if self
+                    .batches
+                    .get(&posted.batchId)
+                    .is_none_or(|known| !known.is_of(&posted, deadline))
+                {
                     self.batches.insert(posted.batchId, Suspects::new(posted, deadline, now));
                 }
             }

@@ -28,7 +28,8 @@ impl Watcher {
         let read = ProofRegistry::challengeOfCall { challengeId: id };
         let mut challenge = self.read(read.clone()).await?;
         if challenge.status == OPEN && now > challenge.deadline.to::<u64>() {
-            let call = Call::new(self.config.registry, &ProofRegistry::resolveCall { challengeId: id });
+            let call =
+                Call::new(self.config.registry, &ProofRegistry::resolveCall { challengeId: id });
             self.rpc.send_and_wait(&self.key, call).await?;
             tracing::warn!(challenge = %id, statement = %challenge.statementId, "resolved");
             round.resolved += 1;
@@ -55,7 +56,8 @@ impl Watcher {
         let blocks = self.config.start_block..=self.rpc.block_number().await?;
         // A statement names one policy, wallet and moment, so it makes at most one pass.
         let topics = [None, None, Some(statement)];
-        let found = self.rpc.events_until(eligibility, &topics, blocks, |found| !found.is_empty()).await?;
+        let found =
+            self.rpc.events_until(eligibility, &topics, blocks, |found| !found.is_empty()).await?;
         for (_, Eligibility::Enrolled { policyId, account, .. }) in found {
             let call = Eligibility::endStruckPassCall { policyId, account, statementId: statement };
             match self.rpc.send_and_wait(&self.key, Call::new(eligibility, &call)).await {
@@ -75,7 +77,8 @@ impl Watcher {
     pub(crate) async fn withdraw(&self) -> Result<(), Error> {
         let account = self.key.address();
         if !self.read(ProofRegistry::creditOfCall { account }).await?.is_zero() {
-            let call = Call::new(self.config.registry, &ProofRegistry::withdrawCall { to: account });
+            let call =
+                Call::new(self.config.registry, &ProofRegistry::withdrawCall { to: account });
             self.rpc.send_and_wait(&self.key, call).await?;
         }
         Ok(())

@@ -75,7 +75,9 @@ impl Watcher {
     pub async fn new(rpc: Rpc, key: Key, config: Config) -> Result<Self, Error> {
         key.check_chain(rpc.chain_id())?;
         Ok(Self {
-            terms: rpc.call(config.registry, &ProofRegistry::termsCall {}, BlockId::latest()).await?,
+            terms: rpc
+                .call(config.registry, &ProofRegistry::termsCall {}, BlockId::latest())
+                .await?,
             attestors: Attestors::new(config.attestors.clone())?,
             budget: Budget::new(config.budget),
             cursor: None,

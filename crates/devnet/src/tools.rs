@@ -16,11 +16,9 @@ const POSTGRES_VERSION: &str = "18.4.0-beta.17";
 const SYSTEM_CACHE: &str = "/var/cache/proofmark";
 
 pub(crate) fn on_path(program: &str) -> Option<PathBuf> {
-    std::env::split_paths(&std::env::var_os("PATH")?)
-        .map(|folder| folder.join(program))
-        .find(|path| {
-            path.metadata().is_ok_and(|m| m.is_file() && m.permissions().mode() & 0o111 != 0)
-        })
+    std::env::split_paths(&std::env::var_os("PATH")?).map(|folder| folder.join(program)).find(
+        |path| path.metadata().is_ok_and(|m| m.is_file() && m.permissions().mode() & 0o111 != 0),
+    )
 }
 
 pub(crate) fn anvil() -> Result<PathBuf, DevnetError> {
@@ -45,7 +43,8 @@ pub(crate) fn anvil() -> Result<PathBuf, DevnetError> {
 
 /// The folder that holds `postgres` and `initdb`, within reach of `account`.
 pub(crate) fn postgres(account: Account) -> Result<PathBuf, DevnetError> {
-    let found = on_path("postgres").and_then(|program| Some(program.canonicalize().ok()?.parent()?.to_owned()));
+    let found = on_path("postgres")
+        .and_then(|program| Some(program.canonicalize().ok()?.parent()?.to_owned()));
     if let Some(folder) = found.filter(|folder| account.reaches(&folder.join("initdb"))) {
         return Ok(folder);
     }

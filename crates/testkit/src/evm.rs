@@ -79,14 +79,24 @@ impl Evm {
     }
 
     /// Creates a contract from its creation code and its encoded constructor arguments.
-    pub fn deploy(&mut self, from: Address, code: &[u8], arguments: &[u8]) -> Result<Address, Failure> {
+    pub fn deploy(
+        &mut self,
+        from: Address,
+        code: &[u8],
+        arguments: &[u8],
+    ) -> Result<Address, Failure> {
         let created = from.create(self.nonce(from));
         self.execute(from, TxKind::Create, [code, arguments].concat().into(), U256::ZERO)?;
         Ok(created)
     }
 
     /// Sends a transaction.
-    pub fn send<C: SolCall>(&mut self, from: Address, to: Address, call: &C) -> Result<Mined<C::Return>, Failure> {
+    pub fn send<C: SolCall>(
+        &mut self,
+        from: Address,
+        to: Address,
+        call: &C,
+    ) -> Result<Mined<C::Return>, Failure> {
         self.pay(from, to, call, U256::ZERO)
     }
 
@@ -100,7 +110,8 @@ impl Evm {
     ) -> Result<Mined<C::Return>, Failure> {
         let Mined { output, gas_used, execution_gas, logs } =
             self.execute(from, TxKind::Call(to), call.abi_encode().into(), value)?;
-        let output = C::abi_decode_returns(&output).map_err(|error| Failure::Other(error.to_string()))?;
+        let output =
+            C::abi_decode_returns(&output).map_err(|error| Failure::Other(error.to_string()))?;
         Ok(Mined { output, gas_used, execution_gas, logs })
     }
 
@@ -118,10 +129,25 @@ impl Evm {
         info.map_or(0, |info| info.nonce)
     }
 
-    fn execute(&mut self, caller: Address, kind: TxKind, data: Bytes, value: U256) -> Result<Mined<Bytes>, Failure> {
+    fn execute(
+        &mut self,
+        caller: Address,
+        kind: TxKind,
+        data: Bytes,
+        value: U256,
+    ) -> Result<Mined<Bytes>, Failure> {
         let calldata: u64 = data.iter().map(|byte| if *byte == 0 { 4 } else { 16 }).sum();
         let (nonce, chain_id) = (self.nonce(caller), Some(Self::CHAIN_ID));
-        let transaction = TxEnv { caller, kind, data, value, nonce, chain_id, gas_limit: GAS_LIMIT, ..TxEnv::default() };
+        let transaction = TxEnv {
+            caller,
+            kind,
+            data,
+            value,
+            nonce,
+            chain_id,
+            gas_limit: GAS_LIMIT,
+            ..TxEnv::default()
+        };
         let time = U256::from(self.time);
         let outcome = Context::mainnet()
             .with_db(&mut self.state)
@@ -137,9 +163,16 @@ impl Evm {
             ExecutionResult::Success { gas, logs, output, .. } => {
                 self.state.commit(outcome.state);
                 let execution_gas = gas.total_gas_spent() - 21_000 - calldata;
-                Ok(Mined { output: output.into_data(), gas_used: gas.tx_gas_used(), execution_gas, logs })
+                Ok(Mined {
+                    output: output.into_data(),
+                    gas_used: gas.tx_gas_used(),
+                    execution_gas,
+                    logs,
+                })
             }
-            ExecutionResult::Revert { output, .. } => Err(Failure::Reverted(Revert::decode(output))),
+            ExecutionResult::Revert { output, .. } => {
+                Err(Failure::Reverted(Revert::decode(output)))
+            }
             ExecutionResult::Halt { reason, .. } => Err(Failure::Other(format!("{reason:?}"))),
         }
     }

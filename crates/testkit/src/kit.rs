@@ -56,15 +56,25 @@ impl Kit {
         };
         let registry = evm.deploy(owner, &ProofRegistry::BYTECODE, &arguments.abi_encode());
         let (registry, circuits) = (registry.expect("the registry deploys"), HashMap::new());
-        let mut kit =
-            Self { evm, owner, registry, eligibility: Address::ZERO, policy_id: U256::ZERO, member, circuits };
+        let mut kit = Self {
+            evm,
+            owner,
+            registry,
+            eligibility: Address::ZERO,
+            policy_id: U256::ZERO,
+            member,
+            circuits,
+        };
 
-        let arguments =
-            Eligibility::constructorCall { proofRegistry: registry, eligibilityCircuit: kit.new_circuit(20) };
+        let arguments = Eligibility::constructorCall {
+            proofRegistry: registry,
+            eligibilityCircuit: kit.new_circuit(20),
+        };
         let eligibility = kit.evm.deploy(owner, &Eligibility::BYTECODE, &arguments.abi_encode());
         kit.eligibility = eligibility.expect("Eligibility deploys");
         let key = IssuerKey::from_seed(b"Proofmark test kit").public().words();
-        let issuer = kit.send(kit.eligibility, &Eligibility::registerIssuerCall { key, countryKind: 0 });
+        let issuer =
+            kit.send(kit.eligibility, &Eligibility::registerIssuerCall { key, countryKind: 0 });
         let terms = IEligibility::Terms {
             issuerId: issuer.output,
             minAge: 18,
@@ -96,7 +106,10 @@ impl Kit {
     /// Makes `isVerified` true, for any registered circuit.
     pub fn grant_statement(&mut self, circuit: B256, inputs: &[U256]) {
         let hash = inputs_hash(inputs);
-        if !self.evm.call(self.registry, &ProofRegistry::isVerifiedCall { circuitId: circuit, inputsHash: hash }) {
+        if !self.evm.call(
+            self.registry,
+            &ProofRegistry::isVerifiedCall { circuitId: circuit, inputsHash: hash },
+        ) {
             self.post(Self::STORED, circuit, vec![hash]);
         }
     }
@@ -104,7 +117,11 @@ impl Kit {
     /// Makes `isIncluded` true with an empty path, for any registered circuit.
     pub fn grant_included(&mut self, circuit: B256, inputs: &[U256]) {
         let hash = inputs_hash(inputs);
-        let ask = ProofRegistry::isIncludedCall { circuitId: circuit, inputsHash: hash, path: Vec::new() };
+        let ask = ProofRegistry::isIncludedCall {
+            circuitId: circuit,
+            inputsHash: hash,
+            path: Vec::new(),
+        };
         if !self.evm.call(self.registry, &ask) {
             self.post(Self::ROOTED, circuit, vec![hash]);
         }
@@ -113,7 +130,10 @@ impl Kit {
     /// Makes `isProved` true, for a circuit from [`Self::new_circuit`].
     pub fn grant_proved(&mut self, circuit: B256, inputs: &[U256]) {
         let proof = self.proof(circuit, inputs);
-        self.send(self.registry, &ProofRegistry::proveCall { circuitId: circuit, proof, inputs: inputs.into() });
+        self.send(
+            self.registry,
+            &ProofRegistry::proveCall { circuitId: circuit, proof, inputs: inputs.into() },
+        );
     }
 
     /// Has the committee post one batch, and returns its id and gas.
@@ -126,7 +146,8 @@ impl Kit {
             sender: self.owner,
             groups: vec![Group { circuitId: circuit, inputsHashes: inputs_hashes }],
         };
-        let signature = self.member.sign_hash(&digests::batch(Evm::CHAIN_ID, self.registry, &batch));
+        let signature =
+            self.member.sign_hash(&digests::batch(Evm::CHAIN_ID, self.registry, &batch));
         let signatures = vec![signature.as_bytes().into()];
         self.send(self.registry, &ProofRegistry::postBatchCall { batch, signatures })
     }
@@ -134,7 +155,8 @@ impl Kit {
     /// Makes the wallet eligible under the kit's policy, or renews its pass.
     pub fn grant_pass(&mut self, account: Address) -> Mined<()> {
         let ask = Eligibility::nullifierOfCall { policyId: self.policy_id, account };
-        let held = Some(self.evm.call(self.eligibility, &ask)).filter(|nullifier| !nullifier.is_zero());
+        let held =
+            Some(self.evm.call(self.eligibility, &ask)).filter(|nullifier| !nullifier.is_zero());
         let fresh = || U256::from_be_bytes(keccak256((account, self.evm.time).abi_encode()).0) >> 3;
         self.enroll(account, held.unwrap_or_else(fresh))
     }
@@ -147,11 +169,20 @@ impl Kit {
 
     /// Records the statement of an enrolment that is made now, and returns its inputs for `enroll`.
     /// The clock moves on by a second, since one holder's proofs must be that far apart.
-    pub fn grant_inputs(&mut self, policy_id: U256, account: Address, nullifier: U256) -> [U256; 20] {
+    pub fn grant_inputs(
+        &mut self,
+        policy_id: U256,
+        account: Address,
+        nullifier: U256,
+    ) -> [U256; 20] {
         self.evm.time += 1;
         let now = self.evm.time;
-        let request = self.evm.call(self.eligibility, &Eligibility::proofRequestCall { policyId: policy_id, account });
-        let cipher = |part: u64| U256::from_be_bytes(keccak256((nullifier, now, part).abi_encode()).0) >> 3;
+        let request = self.evm.call(
+            self.eligibility,
+            &Eligibility::proofRequestCall { policyId: policy_id, account },
+        );
+        let cipher =
+            |part: u64| U256::from_be_bytes(keccak256((nullifier, now, part).abi_encode()).0) >> 3;
         let ([issuer_x, issuer_y], [panel_x, panel_y]) = (request.issuerKey, request.panel);
         let [first, second, third] = request.allowedCountries;
         let cut_off = born_by(now, request.minAge).expect("the kit's clock is a date");

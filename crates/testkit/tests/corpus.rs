@@ -35,8 +35,10 @@ fn both_verifiers_give_each_case_its_verdict() {
             registered.unwrap();
             assert!(!proof.is_ok_and(|proof| circuit.verify(&proof)));
             let proof: Value = serde_json::from_slice(&file("proof.json")).unwrap();
-            let words = ["a/0", "a/1", "b/0/1", "b/0/0", "b/1/1", "b/1/0", "c/0", "c/1"]
-                .map(|at| proof.pointer(&format!("/pi_{at}")).unwrap().as_str().unwrap().parse().unwrap());
+            let words =
+                ["a/0", "a/1", "b/0/1", "b/0/0", "b/1/1", "b/1/0", "c/0", "c/1"].map(|at| {
+                    proof.pointer(&format!("/pi_{at}")).unwrap().as_str().unwrap().parse().unwrap()
+                });
             let inputs: Vec<U256> = serde_json::from_slice(&file("public.json")).unwrap();
             assert!(!agreement::on_chain(&kit, &circuit, words, &inputs));
             invalid += 1;

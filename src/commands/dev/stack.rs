@@ -110,7 +110,11 @@ impl Stack {
             circuit_id: contract.read(Eligibility::circuitIdCall {}).await?,
             policy_id: state.policy_id,
             // Anvil serves HTTP on the port of its WebSocket.
-            rpc_url: Some(rpc_origin.replacen("ws", "http", usize::from(rpc_origin.starts_with("ws")))),
+            rpc_url: Some(rpc_origin.replacen(
+                "ws",
+                "http",
+                usize::from(rpc_origin.starts_with("ws")),
+            )),
             attestor_url: Some(String::new()),
             indexer_url: Some(String::new()),
             issuer_url: Some(String::new()),

@@ -50,7 +50,9 @@ impl ConsoleArgs {
             EligibilityKey::load(zkey.as_deref())?.circuit.id() == circuit_id,
             "the deployment uses another proving key; set --proving-key"
         );
-        let text = |url: &Option<Url>| url.as_ref().map(|url| url.as_str().trim_end_matches('/').to_owned());
+        let text = |url: &Option<Url>| {
+            url.as_ref().map(|url| url.as_str().trim_end_matches('/').to_owned())
+        };
         Ok(proofmark_console::role(Deployment {
             chain_id: eligibility.rpc.chain_id(),
             eligibility: eligibility.address,

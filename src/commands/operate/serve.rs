@@ -15,7 +15,9 @@ use super::console::ConsoleArgs;
 use crate::context::{Context, Outcome};
 use crate::contract::ISSUER_ADMIN;
 use crate::process::{LogArgs, shutdown_on_signal};
-use crate::settings::{self, ChainArgs, DatabaseArgs, IssuerArg, IssuerKeyArg, SignerArgs, StartBlockArg};
+use crate::settings::{
+    self, ChainArgs, DatabaseArgs, IssuerArg, IssuerKeyArg, SignerArgs, StartBlockArg,
+};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 enum RoleName {
@@ -89,7 +91,9 @@ impl Command {
         let mut roles = Vec::new();
         for name in &self.roles {
             roles.push(match name {
-                RoleName::Console => self.console(context).await.context("cannot start the console")?,
+                RoleName::Console => {
+                    self.console(context).await.context("cannot start the console")?
+                }
                 RoleName::Attestor => {
                     self.attestor(context, &rpc).await.context("cannot start the attestor")?
                 }
@@ -116,7 +120,11 @@ impl Command {
             attestor_url: here(RoleName::Attestor),
             indexer_url: here(RoleName::Indexer),
             issuer_url: here(RoleName::Issuer),
-            oidc_origin: self.issuer.oidc_issuer.as_ref().map(|url| url.origin().ascii_serialization()),
+            oidc_origin: self
+                .issuer
+                .oidc_issuer
+                .as_ref()
+                .map(|url| url.origin().ascii_serialization()),
             ..Default::default()
         };
         self.console.role(context, &self.chain.eligibility(context).await?, known).await

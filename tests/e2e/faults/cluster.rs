@@ -50,7 +50,11 @@ impl Cluster {
         let (cli, postgres) = (Cli::new(), Postgres::temporary().unwrap());
         let (anvil, proxy) = (Anvil::new(node.url()), FaultProxy::start(node.url(), seed).await);
         let (key, member) = account(1);
-        let deploy = format!("deploy --rpc-url {} --private-key {} --member {member}", node.url(), account(0).0);
+        let deploy = format!(
+            "deploy --rpc-url {} --private-key {} --member {member}",
+            node.url(),
+            account(0).0
+        );
         let registry = text(&cli.ok(&deploy).await["registry"]).parse().unwrap();
         let database = format!("--database-url {}", postgres.url());
         let api_key = cli.ok(&format!("api-key create load {database}")).await["api_key"].take();
@@ -72,7 +76,9 @@ impl Cluster {
         for _ in 0..2 {
             for (role, replicas) in [(ATTESTOR, &mut attestors), (INDEXER, &mut indexers)] {
                 let (listen, rpc) = (format!("127.0.0.1:{}", free_port().unwrap()), proxy.url());
-                let line = format!("serve {role} --listen {listen} --rpc-url {rpc} {database} --private-key {key}");
+                let line = format!(
+                    "serve {role} --listen {listen} --rpc-url {rpc} {database} --private-key {key}"
+                );
                 let http = Http::new(&format!("http://{listen}"), text(&api_key));
                 replicas.push(Replica { daemon: Some(cli.spawn(&line)), line, http: http.clone() });
                 http.ready().await;
@@ -80,7 +86,20 @@ impl Cluster {
         }
         let (circuit, rpc) = (Simulator::new(seed, 2), Rpc::connect(&[node.url()]).await.unwrap());
         attestors[0].http.register(&circuit).await;
-        Self { attestors, indexers, postgres, proxy, anvil, rpc, registry, circuit, mining, _miner, cli, _node: node }
+        Self {
+            attestors,
+            indexers,
+            postgres,
+            proxy,
+            anvil,
+            rpc,
+            registry,
+            circuit,
+            mining,
+            _miner,
+            cli,
+            _node: node,
+        }
     }
 
     /// Starts whatever was killed, or could not start during a fault, as a process manager would.
@@ -101,18 +120,24 @@ impl Cluster {
         self.proxy.clear();
         let (attestor, indexer) = (&self.attestors[1].http, &self.indexers[1].http);
         for (id, route) in accepted {
-            attestor.until(&format!("/proofs/{id}?route={route}&wait=20"), |r| r["status"] != "queued").await;
+            attestor
+                .until(&format!("/proofs/{id}?route={route}&wait=20"), |r| r["status"] != "queued")
+                .await;
         }
         // Once all is final, nothing that was signed can still be on its way.
         self.anvil.mine(66).await;
         for (id, route) in accepted {
-            attestor.until(&format!("/proofs/{id}?route={route}"), |r| r["status"] == "finalized").await;
+            attestor
+                .until(&format!("/proofs/{id}?route={route}"), |r| r["status"] == "finalized")
+                .await;
         }
         let _still = self.mining.lock().await;
         let head = self.anvil.block_number().await;
 
         let (mut posted, mut transactions) = (HashMap::<_, u32>::new(), HashSet::new());
-        for (log, batch) in self.rpc.events::<BatchPosted>(self.registry, &[], 0..=head).await.unwrap() {
+        for (log, batch) in
+            self.rpc.events::<BatchPosted>(self.registry, &[], 0..=head).await.unwrap()
+        {
             transactions.insert(log.transaction_hash);
             for group in batch.groups {
                 let route = ["stored", "rooted"][usize::from(batch.route)];
@@ -121,11 +146,16 @@ impl Cluster {
                 }
             }
         }
-        for (log, proved) in self.rpc.events::<StatementProved>(self.registry, &[], 0..=head).await.unwrap() {
+        for (log, proved) in
+            self.rpc.events::<StatementProved>(self.registry, &[], 0..=head).await.unwrap()
+        {
             transactions.insert(log.transaction_hash);
-            *posted.entry((statement_id(proved.circuitId, proved.inputsHash), "proved")).or_default() += 1;
+            *posted
+                .entry((statement_id(proved.circuitId, proved.inputsHash), "proved"))
+                .or_default() += 1;
         }
-        let not_once: Vec<_> = accepted.iter().filter(|work| posted.get(work) != Some(&1)).collect();
+        let not_once: Vec<_> =
+            accepted.iter().filter(|work| posted.get(work) != Some(&1)).collect();
         assert!(not_once.is_empty(), "missing or posted twice: {not_once:?}");
         assert_eq!(posted.len(), accepted.len());
 
@@ -137,7 +167,8 @@ impl Cluster {
         let survivor = format!("--database-url {}", self.postgres.url());
         let expected = self.cli.ok(&format!("index digest {fresh}")).await;
         let digest = async || self.cli.ok(&format!("index digest {survivor}")).await;
-        let same_block = async || Some(digest().await).filter(|got| got["block_hash"] == expected["block_hash"]);
+        let same_block =
+            async || Some(digest().await).filter(|got| got["block_hash"] == expected["block_hash"]);
         assert_eq!(eventually("both mirrors are at the head", same_block).await, expected);
         self.cli.ok(&format!("index audit {survivor}")).await;
         transactions.len()

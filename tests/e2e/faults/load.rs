@@ -43,11 +43,17 @@ pub(super) struct Accepted {
 impl Load {
     pub(super) fn start(cluster: &Cluster) -> Self {
         let (shared, mut tasks) = (Arc::new(Shared::default()), JoinSet::new());
-        let all = |replicas: &[Replica]| replicas.iter().map(|replica| replica.http.clone()).collect();
+        let all =
+            |replicas: &[Replica]| replicas.iter().map(|replica| replica.http.clone()).collect();
         for _ in 0..CLIENTS {
             tasks.spawn(submit(shared.clone(), all(&cluster.attestors), cluster.circuit.clone()));
         }
-        tasks.spawn(compare(shared.clone(), all(&cluster.indexers), cluster.rpc.clone(), cluster.registry));
+        tasks.spawn(compare(
+            shared.clone(),
+            all(&cluster.indexers),
+            cluster.rpc.clone(),
+            cluster.registry,
+        ));
         Self { shared, tasks }
     }
 
@@ -57,19 +63,26 @@ impl Load {
     }
 
     pub(super) async fn wait_for(&self, count: u64) {
-        let enough = async || (self.shared.accepted.lock().unwrap().len() as u64 >= count).then_some(());
+        let enough =
+            async || (self.shared.accepted.lock().unwrap().len() as u64 >= count).then_some(());
         eventually("the proofs are accepted", enough).await;
     }
 
     pub(super) async fn finish(self) -> Accepted {
         let shared = self.shared.clone();
         self.wait_for(shared.allowed.load(SeqCst)).await;
-        eventually("an answer was compared", async || (shared.compared.load(SeqCst) > 0).then_some(())).await;
+        eventually("an answer was compared", async || {
+            (shared.compared.load(SeqCst) > 0).then_some(())
+        })
+        .await;
         shared.stop.cancel();
         self.tasks.join_all().await;
         let accepted = shared.accepted.lock().unwrap();
         Accepted {
-            statements: accepted.iter().map(|(a, route)| (text(&a["statement_id"]).parse().unwrap(), *route)).collect(),
+            statements: accepted
+                .iter()
+                .map(|(a, route)| (text(&a["statement_id"]).parse().unwrap(), *route))
+                .collect(),
             repeats: shared.repeats.load(SeqCst),
             answers_compared: shared.compared.load(SeqCst),
         }
@@ -78,7 +91,9 @@ impl Load {
 
 async fn submit(shared: Arc<Shared>, attestors: Vec<Http>, circuit: Simulator) {
     while !shared.stop.is_cancelled() {
-        let turn = shared.next.fetch_update(SeqCst, SeqCst, |n| (n < shared.allowed.load(SeqCst)).then_some(n + 1));
+        let turn = shared
+            .next
+            .fetch_update(SeqCst, SeqCst, |n| (n < shared.allowed.load(SeqCst)).then_some(n + 1));
         let Ok(n) = turn else {
             sleep(Duration::from_millis(50)).await;
             continue;
@@ -92,7 +107,8 @@ async fn submit(shared: Arc<Shared>, attestors: Vec<Http>, circuit: Simulator) {
         let mut replicas = attestors.iter().cycle().skip((n % 2) as usize);
         let accepted = eventually("a proof gets its 202", async || {
             // A client gives up on a replica that hangs, and cannot know whether it got the proof.
-            let reply = timeout(Duration::from_secs(5), replicas.next()?.post("/proofs", &body)).await;
+            let reply =
+                timeout(Duration::from_secs(5), replicas.next()?.post("/proofs", &body)).await;
             let (status, reply) = reply.unwrap_or((0, Value::Null));
             assert!([0, 202, 503].contains(&status), "{status} {reply}");
             shared.repeats.fetch_add(u64::from(status != 202), SeqCst);
@@ -111,10 +127,13 @@ async fn compare(shared: Arc<Shared>, indexers: Vec<Http>, rpc: Rpc, registry: A
         if shared.stop.run_until_cancelled(sleep(Duration::from_millis(100))).await.is_none() {
             return;
         }
-        let picked = shared.accepted.lock().unwrap().iter().rev().take(200).nth(round * 7 % 200).cloned();
+        let picked =
+            shared.accepted.lock().unwrap().iter().rev().take(200).nth(round * 7 % 200).cloned();
         let Some((accepted, route)) = picked else { continue };
         let path = format!("/statements/{}", text(&accepted["statement_id"]));
-        let Ok((status, answer)) = timeout(Duration::from_secs(2), indexers[round % 2].get(&path)).await else {
+        let Ok((status, answer)) =
+            timeout(Duration::from_secs(2), indexers[round % 2].get(&path)).await
+        else {
             continue;
         };
         assert!([0, 200, 404, 503].contains(&status), "{status} {answer}");

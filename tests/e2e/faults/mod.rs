@@ -61,7 +61,8 @@ async fn killing_both_leaders_under_load_loses_nothing() {
     load.allow(400);
     load.wait_for(150).await;
     for replicas in [&mut cluster.attestors, &mut cluster.indexers] {
-        let leads = |replica: &cluster::Replica| replica.daemon.as_ref().unwrap().log().contains("elected");
+        let leads =
+            |replica: &cluster::Replica| replica.daemon.as_ref().unwrap().log().contains("elected");
         assert!(leads(&replicas[0]), "the first replica was started alone, and so leads");
         replicas[0].daemon = None;
     }

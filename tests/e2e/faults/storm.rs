@@ -65,7 +65,8 @@ impl Blow {
             Self::KillAttestor => cluster.attestors[replica].daemon = None,
             Self::KillIndexer => cluster.indexers[replica].daemon = None,
             Self::PauseReplicas => {
-                let paused = [&cluster.attestors[replica].daemon, &cluster.indexers[replica].daemon];
+                let paused =
+                    [&cluster.attestors[replica].daemon, &cluster.indexers[replica].daemon];
                 paused.into_iter().flatten().for_each(|daemon| daemon.signal(Signal::SIGSTOP));
                 sleep(PAUSE).await;
                 paused.into_iter().flatten().for_each(|daemon| daemon.signal(Signal::SIGCONT));

@@ -35,7 +35,10 @@ impl Dev {
         let mut daemon = cli.spawn(&format!("dev --port 0 --log trace {flags}"));
         let profile = eventually("dev is ready", async || {
             assert!(daemon.is_running(), "dev exited");
-            daemon.log().contains("Proofmark is ready").then(|| cli.json_file(".proofmark/profile.json"))?
+            daemon
+                .log()
+                .contains("Proofmark is ready")
+                .then(|| cli.json_file(".proofmark/profile.json"))?
         })
         .await;
         let rpc_url = text(&profile["rpc_url"]);
@@ -53,7 +56,10 @@ impl Dev {
     pub(crate) async fn holder(&self, name: &str, born: &str, country: &str) -> String {
         let made = self.run(&format!("holder new --out {name}.json")).await;
         let issue = format!("--holder {} --born {born} --country {country}", made.stdout);
-        self.ok(&format!("credential issue {issue} --expires 2099-01-01 --out {name}-credential.json")).await;
+        self.ok(&format!(
+            "credential issue {issue} --expires 2099-01-01 --out {name}-credential.json"
+        ))
+        .await;
         format!("--holder {name}.json --credential {name}-credential.json")
     }
 

@@ -16,7 +16,8 @@ pub(crate) struct Http {
 
 impl Http {
     pub(crate) fn new(url: &str, key: &str) -> Self {
-        let client = proofmark_chain::http_client().timeout(Duration::from_secs(70)).build().unwrap();
+        let client =
+            proofmark_chain::http_client().timeout(Duration::from_secs(70)).build().unwrap();
         Self { url: url.to_owned(), key: key.to_owned(), client }
     }
 
@@ -40,7 +41,9 @@ impl Http {
     /// Asks until there is a 200 that satisfies `holds`.
     pub(crate) async fn until(&self, path: &str, holds: impl Fn(&Value) -> bool) -> Value {
         let what = format!("{path} gives what is expected");
-        eventually(&what, async || Some(self.get(path).await).filter(|r| r.0 == 200 && holds(&r.1))).await.1
+        eventually(&what, async || Some(self.get(path).await).filter(|r| r.0 == 200 && holds(&r.1)))
+            .await
+            .1
     }
 
     pub(crate) async fn ready(&self) {

@@ -48,7 +48,8 @@ impl Cli {
 
     pub(crate) async fn finish(command: Command) -> Ran {
         let output = tokio::process::Command::from(command).output().await.unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Ran { code: output.status.code().unwrap(), stdout, stderr }
     }
 
@@ -117,8 +118,12 @@ impl Drop for Daemon {
         let _ = self.child.wait();
         if std::thread::panicking() {
             let log = self.log();
-            let lines: Vec<&str> = log.lines().filter(|line| !line.contains(r#""target":"access""#)).collect();
-            eprintln!("--- the end of a process's log\n{}", lines[lines.len().saturating_sub(25)..].join("\n"));
+            let lines: Vec<&str> =
+                log.lines().filter(|line| !line.contains(r#""target":"access""#)).collect();
+            eprintln!(
+                "--- the end of a process's log\n{}",
+                lines[lines.len().saturating_sub(25)..].join("\n")
+            );
         }
     }
 }

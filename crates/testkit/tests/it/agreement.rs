@@ -29,7 +29,8 @@ fn in_rust(circuit: &Circuit, words: [U256; 8], inputs: &[U256]) -> bool {
         "pi_a": [ax, ay, "1"], "pi_b": [[bx0, bx1], [by0, by1], ["1", "0"]], "pi_c": [cx, cy, "1"],
     });
     let inputs = json!(inputs.iter().map(U256::to_string).collect::<Vec<_>>());
-    let read = circuit.read_proof(proof.to_string().as_bytes(), Some(inputs.to_string().as_bytes()));
+    let read =
+        circuit.read_proof(proof.to_string().as_bytes(), Some(inputs.to_string().as_bytes()));
     read.is_ok_and(|proof| circuit.verify(&proof))
 }
 
@@ -40,7 +41,9 @@ pub(crate) fn check(circuit: &Circuit, good: &Proof, seed: u64, mutations: usize
     for round in 0..mutations {
         let (mut words, mut inputs) = (good_words, good.inputs().to_vec());
         let (word, input) = (rng.gen_range(0..8), rng.gen_range(0..inputs.len().max(1)));
-        let negate = |words: &mut [U256; 8], at: &[usize]| at.iter().for_each(|at| words[*at] = Q - words[*at]);
+        let negate = |words: &mut [U256; 8], at: &[usize]| {
+            at.iter().for_each(|at| words[*at] = Q - words[*at])
+        };
         let kind = round % 12;
         match kind {
             0 => {}
@@ -49,7 +52,9 @@ pub(crate) fn check(circuit: &Circuit, good: &Proof, seed: u64, mutations: usize
             3 => negate(&mut words, &[7]),
             4 => words[word] ^= U256::ONE << rng.gen_range(0..256usize),
             5 => words[word] += Q,
-            6 => (words[2], words[3], words[4], words[5]) = (words[3], words[2], words[5], words[4]),
+            6 => {
+                (words[2], words[3], words[4], words[5]) = (words[3], words[2], words[5], words[4])
+            }
             7 => words.copy_within(0..2, 6),
             8 if !inputs.is_empty() => inputs[input] = inputs[input].add_mod(U256::ONE, R),
             9 if !inputs.is_empty() => inputs[input] += R,

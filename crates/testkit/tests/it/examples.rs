@@ -3,8 +3,16 @@ use alloy::sol_types::{SolError, SolValue};
 use proofmark_testkit::bindings::ProofRegistry;
 use proofmark_testkit::{Failure, Kit};
 
-alloy::sol!(#[derive(Debug)] Airdrop, "../../contracts/generated/AgeGatedAirdrop.json");
-alloy::sol!(#[derive(Debug)] Poll, "../../contracts/generated/MembersPoll.json");
+alloy::sol!(
+    #[derive(Debug)]
+    Airdrop,
+    "../../contracts/generated/AgeGatedAirdrop.json"
+);
+alloy::sol!(
+    #[derive(Debug)]
+    Poll,
+    "../../contracts/generated/MembersPoll.json"
+);
 
 const FIRST: Address = Address::repeat_byte(0xa1);
 const SECOND: Address = Address::repeat_byte(0xb2);
@@ -19,7 +27,8 @@ fn the_airdrop_pays_a_holder_once_whichever_wallet_has_the_pass() {
     let arguments = (kit.eligibility, kit.policy_id, amount).abi_encode();
     let airdrop = kit.evm.deploy(kit.owner, &Airdrop::BYTECODE, &arguments).unwrap();
     kit.evm.set_balance(airdrop, U256::from(100));
-    let claim = |kit: &mut Kit, wallet| kit.evm.send(wallet, airdrop, &Airdrop::claimCall {}).map(drop);
+    let claim =
+        |kit: &mut Kit, wallet| kit.evm.send(wallet, airdrop, &Airdrop::claimCall {}).map(drop);
 
     assert!(claim(&mut kit, FIRST).is_err());
     kit.grant_pass(FIRST);
@@ -36,7 +45,9 @@ fn the_poll_takes_a_statement_once_and_only_from_the_wallet_that_it_names() {
     let arguments = (kit.registry, circuit, U256::from(77)).abi_encode();
     let poll = kit.evm.deploy(kit.owner, &Poll::BYTECODE, &arguments).unwrap();
     let inputs = kit.evm.call(poll, &Poll::inputsForCall { caller: FIRST, nullifier, choice: 1 });
-    let vote = |kit: &mut Kit, wallet| kit.evm.send(wallet, poll, &Poll::voteCall { nullifier, choice: 1 }).map(drop);
+    let vote = |kit: &mut Kit, wallet| {
+        kit.evm.send(wallet, poll, &Poll::voteCall { nullifier, choice: 1 }).map(drop)
+    };
 
     assert!(is::<Poll::NotVerified>(vote(&mut kit, FIRST).unwrap_err()));
     kit.grant_statement(circuit, &inputs);
@@ -57,9 +68,18 @@ fn each_grant_makes_its_own_check_true_and_no_stronger_one() {
         (0..2).for_each(|_| grant(&mut kit, circuit, &inputs));
         let (id, hash) = (circuit, proofmark_proofs::inputs_hash(&inputs));
         let answers = [
-            kit.evm.call(kit.registry, &ProofRegistry::isIncludedCall { circuitId: id, inputsHash: hash, path: vec![] }),
-            kit.evm.call(kit.registry, &ProofRegistry::isVerifiedCall { circuitId: id, inputsHash: hash }),
-            kit.evm.call(kit.registry, &ProofRegistry::isProvedCall { circuitId: id, inputsHash: hash }),
+            kit.evm.call(
+                kit.registry,
+                &ProofRegistry::isIncludedCall { circuitId: id, inputsHash: hash, path: vec![] },
+            ),
+            kit.evm.call(
+                kit.registry,
+                &ProofRegistry::isVerifiedCall { circuitId: id, inputsHash: hash },
+            ),
+            kit.evm.call(
+                kit.registry,
+                &ProofRegistry::isProvedCall { circuitId: id, inputsHash: hash },
+            ),
         ];
         assert_eq!(answers, expected);
     }

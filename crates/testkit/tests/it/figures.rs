@@ -35,14 +35,18 @@ pub(crate) fn measure() -> BTreeMap<&'static str, u64> {
     gas.insert("stored_check", kit.evm.send(owner, probe, &check).unwrap().execution_gas);
 
     gas.insert("rooted_in_256", kit.post(Kit::ROOTED, circuit, hashes(256)).gas_used.div_ceil(256));
-    let statements: Vec<B256> = hashes(256).into_iter().map(|hash| statement_id(circuit, hash)).collect();
+    let statements: Vec<B256> =
+        hashes(256).into_iter().map(|hash| statement_id(circuit, hash)).collect();
     let check = Probe::needIncludedCall { inputs: inputs(1), path: Tree::new(&statements).path(1) };
     gas.insert("rooted_check", kit.evm.send(owner, probe, &check).unwrap().execution_gas);
 
     let all: Vec<Vec<U256>> = (300..332).map(inputs).collect();
     let proofs = all.iter().map(|inputs| kit.proof(circuit, inputs)).collect();
     let batch = ProofRegistry::proveBatchCall { circuitId: circuit, proofs, inputs: all };
-    gas.insert("proved_in_32", kit.evm.send(owner, registry, &batch).unwrap().gas_used.div_ceil(32));
+    gas.insert(
+        "proved_in_32",
+        kit.evm.send(owner, registry, &batch).unwrap().gas_used.div_ceil(32),
+    );
     let proof = kit.proof(circuit, &inputs(400));
     let single = ProofRegistry::proveCall { circuitId: circuit, proof, inputs: inputs(400) };
     gas.insert("proved_alone", kit.evm.send(owner, registry, &single).unwrap().gas_used);
@@ -52,7 +56,10 @@ pub(crate) fn measure() -> BTreeMap<&'static str, u64> {
     let wallet = Address::repeat_byte(0xa1);
     gas.insert("enrolment", kit.grant_pass(wallet).gas_used);
     gas.insert("renewal", kit.grant_pass(wallet).gas_used);
-    gas.insert("is_eligible", kit.evm.send(wallet, probe, &Probe::needEligibleCall {}).unwrap().execution_gas);
+    gas.insert(
+        "is_eligible",
+        kit.evm.send(wallet, probe, &Probe::needEligibleCall {}).unwrap().execution_gas,
+    );
     gas.insert("relayed_enrolment", relayed_enrolment(&mut kit, circuit));
     gas
 }
@@ -70,6 +77,11 @@ fn relayed_enrolment(kit: &mut Kit, seed: B256) -> u64 {
         deadline,
     };
     let signature = wallet.sign_hash(&digests::consent(Evm::CHAIN_ID, kit.eligibility, &consent));
-    let call = Eligibility::enrollForCall { policyId: policy_id, inputs, deadline, signature: signature.as_bytes().into() };
+    let call = Eligibility::enrollForCall {
+        policyId: policy_id,
+        inputs,
+        deadline,
+        signature: signature.as_bytes().into(),
+    };
     kit.evm.send(kit.owner, kit.eligibility, &call).unwrap().gas_used
 }
