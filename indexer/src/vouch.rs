@@ -77,6 +77,7 @@ pub(crate) fn vouch(
     standing: Option<&Standing>,
     demands: &Demands,
     now: u64,
+    uptime_secs: f64,
 ) -> Result<Vouched, Doubt> {
     let doubt = |code, message: &str| Doubt { code, message: message.to_owned() };
     let not_begun = || doubt("catching_up", "indexing has not begun");
@@ -105,6 +106,12 @@ pub(crate) fn vouch(
         );
         return Err(explained(doubt("stale", &message)));
     }
+    if silence > uptime_secs {
+        // A restart is when chains get replaced, so what was confirmed before it does not count.
+        let message =
+            "the mirror has not been checked against the chain since this replica started";
+        return Err(explained(doubt("catching_up", message)));
+    }
     let age = now.saturating_sub(latest.timestamp);
     if demands.max_head_age_secs.is_some_and(|max_age| age > max_age) {
         let message = format!("the newest block is {age} s old; the node or the chain has stalled");
@@ -126,6 +133,14 @@ mod tests {
     const BLOCK: Block = Block { number: 100, hash: B256::ZERO, timestamp: 1_000 };
 
     fn code(now: u64, change: impl FnOnce(&mut Standing)) -> Option<&'static str> {
+        code_after(1e6, now, change)
+    }
+
+    fn code_after(
+        uptime_secs: f64,
+        now: u64,
+        change: impl FnOnce(&mut Standing),
+    ) -> Option<&'static str> {
         let mut standing = Standing {
             source: SOURCE,
             anchor: Some(0),
@@ -136,7 +151,7 @@ mod tests {
             problem: None,
         };
         change(&mut standing);
-        vouch(Some(&standing), &DEMANDS, now).err().map(|doubt| doubt.code)
+        vouch(Some(&standing), &DEMANDS, now, uptime_secs).err().map(|doubt| doubt.code)
     }
 
     #[test]
@@ -151,7 +166,8 @@ mod tests {
 
     #[test]
     fn an_unconfirmed_or_foreign_mirror_is_never_answered_from() {
-        assert!(vouch(None, &DEMANDS, 1_000).is_err());
+        assert!(vouch(None, &DEMANDS, 1_000, 1e6).is_err());
+        assert_eq!(code_after(0.5, 1_000, |_| ()), Some("catching_up"));
         assert_eq!(code(1_000, |it| it.silence_secs = None), Some("catching_up"));
         assert_eq!(code(1_000, |it| it.source.chain_id = 2), Some("wrong_deployment"));
     }

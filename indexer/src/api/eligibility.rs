@@ -167,7 +167,7 @@ impl Api {
         when: &When,
     ) -> Result<(Block, Vec<Finding>), ApiError> {
         let (standing, findings) = self.lookups.ask(questions.to_vec()).await?.unzip();
-        let vouched = self.vouch(standing.as_ref())?;
+        let vouched = self.vouch_or_refuse(standing.as_ref())?;
         let block = if when.at == Some(At::Finalized) { vouched.finalized } else { vouched.latest };
         if let Some(wanted) = when.min_block.filter(|wanted| *wanted > block.number) {
             let message =

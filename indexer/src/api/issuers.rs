@@ -64,7 +64,10 @@ pub(super) async fn list_issuers(
 /// An issuer's key, owner and revocation root
 #[utoipa::path(get, path = "/api/v1/issuers/{id}", tag = "indexer", params(("id" = u64, Path)),
     responses((status = 200, description = "The issuer", body = Answer<Issuer>)))]
-pub(super) async fn get_issuer(api: State, Path(id): Path<u64>) -> Reply<Answer<Issuer>> {
+pub(super) async fn get_registered_issuer(
+    api: State,
+    Path(id): Path<u64>,
+) -> Reply<Answer<Issuer>> {
     let mut snapshot = api.snapshot().await?;
     let issuer = snapshot.issuer(id).await?;
     snapshot.answer(issuer)

@@ -5,6 +5,7 @@
 //! comes from a query that began after its request did.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use proofmark_service::ApiError;
 use sqlx::PgPool;
@@ -16,6 +17,8 @@ use crate::vouch::Standing;
 
 const MAX_WAITING_REQUESTS: usize = 4_096;
 const QUESTIONS_PER_QUERY: usize = 256;
+/// A connection that has gone silent must not hold its turn for ever.
+const QUERY_TIMEOUT: Duration = Duration::from_secs(15);
 
 /// How the mirror stood, if there is one, and a finding for each question.
 pub(super) type Found = Option<(Standing, Vec<Finding>)>;
@@ -67,8 +70,10 @@ async fn dispatch(pool: PgPool, mut requests: mpsc::Receiver<Request>) {
 
 async fn answer(pool: &PgPool, requests: Vec<Request>) {
     let questions = requests.iter().flat_map(|request| &request.questions).copied();
-    let found = unless_unmigrated(passes::look_up(pool, &questions.collect::<Vec<_>>()).await);
-    let mut found = found.map_err(ApiError::from);
+    let questions: Vec<Question> = questions.collect();
+    let found = tokio::time::timeout(QUERY_TIMEOUT, passes::look_up(pool, &questions)).await;
+    let found = found.unwrap_or(Err(sqlx::Error::PoolTimedOut));
+    let mut found = unless_unmigrated(found).map_err(ApiError::from);
     for Request { questions, reply } in requests {
         let share = match &mut found {
             Ok(Some((standing, findings))) => {

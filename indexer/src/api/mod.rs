@@ -12,7 +12,7 @@ mod statements;
 mod status;
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use metrics::counter;
 use proofmark_service::ApiError;
@@ -34,6 +34,7 @@ pub(crate) struct Api {
     lookups: Lookups,
     demands: Demands,
     min_block_wait: Duration,
+    started: Instant,
 }
 
 type State = axum::extract::State<Arc<Api>>;
@@ -56,7 +57,7 @@ pub(crate) fn routes() -> OpenApiRouter<Arc<Api>> {
         .routes(routes!(passes::get_pass))
         .routes(routes!(passes::get_pass_history))
         .routes(routes!(issuers::list_issuers))
-        .routes(routes!(issuers::get_issuer))
+        .routes(routes!(issuers::get_registered_issuer))
         .routes(routes!(issuers::list_issuer_revocations))
         .routes(routes!(issuers::list_issuer_panels))
         .routes(routes!(statements::list_circuits))
@@ -79,17 +80,27 @@ impl Api {
         demands: Demands,
         min_block_wait: Duration,
     ) -> Self {
-        Self { pool, lookups: Lookups::start(lookup_pool), demands, min_block_wait }
+        Self {
+            pool,
+            lookups: Lookups::start(lookup_pool),
+            demands,
+            min_block_wait,
+            started: Instant::now(),
+        }
     }
 
     async fn snapshot(&self) -> Result<Snapshot, ApiError> {
         let mut transaction = store::snapshot(&self.pool).await?;
         let standing = unless_unmigrated(cursor::standing(&mut *transaction).await)?;
-        Ok(Snapshot { transaction, block: self.vouch(standing.as_ref())?.latest })
+        Ok(Snapshot { transaction, block: self.vouch_or_refuse(standing.as_ref())?.latest })
     }
 
-    fn vouch(&self, standing: Option<&Standing>) -> Result<Vouched, ApiError> {
-        vouch(standing, &self.demands, unix_now()).map_err(|Doubt { code, message }| {
+    fn vouch(&self, standing: Option<&Standing>) -> Result<Vouched, Doubt> {
+        vouch(standing, &self.demands, unix_now(), self.started.elapsed().as_secs_f64())
+    }
+
+    fn vouch_or_refuse(&self, standing: Option<&Standing>) -> Result<Vouched, ApiError> {
+        self.vouch(standing).map_err(|Doubt { code, message }| {
             counter!("proofmark_indexer_refusals_total", "code" => code).increment(1);
             ApiError::unavailable(
                 code,

@@ -11,7 +11,7 @@ use utoipa::ToSchema;
 
 use super::{Api, Reply, State, unless_unmigrated};
 use crate::store::cursor;
-use crate::vouch::{Doubt, Standing, unix_now, vouch};
+use crate::vouch::{Doubt, Standing, unix_now};
 use crate::wire::{Account, AtBlock};
 
 const GAUGES_EVERY: Duration = Duration::from_secs(2);
@@ -67,7 +67,7 @@ pub(super) async fn get_indexer_status(api: State) -> Reply<IndexerStatus> {
 impl Api {
     async fn standing(&self) -> sqlx::Result<(Option<Standing>, Option<Doubt>)> {
         let standing = unless_unmigrated(cursor::standing(&self.pool).await)?;
-        let doubt = vouch(standing.as_ref(), &self.demands, unix_now()).err();
+        let doubt = self.vouch(standing.as_ref()).err();
         Ok((standing, doubt))
     }
 

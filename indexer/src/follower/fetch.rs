@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
 use futures_util::{StreamExt, stream};
-use proofmark_chain::{ErrorKind, Log, RpcError};
+use proofmark_chain::{Log, RpcError};
 use tokio::sync::mpsc::Sender;
 
 use super::Problem;
 use super::node::{CONCURRENCY, Node};
-use super::span::{LOGS_PER_CHUNK, Span};
+use super::span::{LOGS_PER_CHUNK, Remedy, Span};
 use crate::block::Block;
 
 const BLOCKS_PER_CHUNK: usize = 32;
@@ -146,24 +146,14 @@ impl Fetcher<'_> {
         if last_is_empty { Ok(Vec::new()) } else { Err(missing(last.number)) }
     }
 
-    /// Providers word a refused range in too many ways to list, so any failure that is not known to
-    /// have another cause counts as one. Throttling is such a cause, and keeps the range.
     fn narrow(&mut self, from: u64, asked: u64, cause: RpcError) -> Result<(), Problem> {
-        let hint = match cause.kind() {
-            ErrorKind::RangeTooLarge { hint } => *hint,
-            ErrorKind::Throttled { .. }
-            | ErrorKind::Unreachable
-            | ErrorKind::Unauthorized
-            | ErrorKind::UnknownBlock
-            | ErrorKind::HistoryPruned
-            | ErrorKind::WrongChain => return Err(cause.into()),
-            _ => None,
-        };
-        if self.span.refused(asked, hint) {
-            tracing::debug!(asked, next = self.span.blocks(), %cause, "narrowing the range");
-            Ok(())
-        } else {
-            Err(Problem::BlockRefused { block: from, cause })
+        match self.span.failed(asked, cause.kind()) {
+            Remedy::Narrowed => {
+                tracing::debug!(asked, next = self.span.blocks(), %cause, "narrowing the range");
+                Ok(())
+            }
+            Remedy::Wait => Err(cause.into()),
+            Remedy::None => Err(Problem::BlockRefused { block: from, cause }),
         }
     }
 }

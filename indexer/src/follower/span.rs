@@ -1,10 +1,23 @@
 //! How many blocks to ask for at once.
 
+use proofmark_chain::ErrorKind;
+
 const FIRST_SPAN: u64 = 16;
 /// Replies of about this size keep memory flat, and stay under providers' caps on results.
 pub(super) const LOGS_PER_CHUNK: usize = 4_000;
 /// How many replies must succeed before a size that was refused is tried again.
 const PATIENCE: u32 = 16;
+
+/// What to do about a range that failed.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Remedy {
+    /// Ask again at once, for fewer blocks.
+    Narrowed,
+    /// Back off, and keep the range.
+    Wait,
+    /// It was a single block.
+    None,
+}
 
 /// Shrinks strictly on a refusal, and grows back while replies are small.
 #[derive(Debug)]
@@ -23,13 +36,24 @@ impl Span {
         self.blocks
     }
 
-    /// Notes that `asked` blocks were too many. False if there is no smaller range to try.
-    pub(super) fn refused(&mut self, asked: u64, hint: Option<u64>) -> bool {
+    /// Providers word a refused range in too many ways to list, so any failure that is not known to
+    /// have another cause counts as one.
+    pub(super) fn failed(&mut self, asked: u64, cause: &ErrorKind) -> Remedy {
+        let hint = match cause {
+            ErrorKind::RangeTooLarge { hint } => *hint,
+            ErrorKind::Throttled { .. }
+            | ErrorKind::Unreachable
+            | ErrorKind::Unauthorized
+            | ErrorKind::UnknownBlock
+            | ErrorKind::HistoryPruned
+            | ErrorKind::WrongChain => return Remedy::Wait,
+            _ => None,
+        };
         // Some nodes suggest the very range that they refused.
         let hint = hint.filter(|hint| (1..asked).contains(hint));
         self.blocks = hint.unwrap_or(asked / 2).max(1);
         self.successes_to_wait = PATIENCE;
-        asked > 1
+        if asked > 1 { Remedy::Narrowed } else { Remedy::None }
     }
 
     pub(super) fn answered(&mut self, asked: u64, logs: usize) {
@@ -48,20 +72,27 @@ mod tests {
     fn a_refusal_shrinks_the_range_whatever_the_hint() {
         for hint in [None, Some(0), Some(5), Some(16), Some(1_000)] {
             let mut span = Span::new(10_000);
-            assert!(span.refused(16, hint));
+            assert_eq!(span.failed(16, &ErrorKind::RangeTooLarge { hint }), Remedy::Narrowed);
             assert!((1..16).contains(&span.blocks()), "{hint:?}");
         }
     }
 
     #[test]
     fn one_block_cannot_shrink() {
-        assert!(!Span::new(10_000).refused(1, Some(1)));
+        assert_eq!(Span::new(10_000).failed(1, &ErrorKind::Other), Remedy::None);
+    }
+
+    #[test]
+    fn throttling_keeps_the_range() {
+        let mut span = Span::new(10_000);
+        assert_eq!(span.failed(16, &ErrorKind::Throttled { wait: None }), Remedy::Wait);
+        assert_eq!(span.blocks(), 16);
     }
 
     #[test]
     fn the_range_grows_back_to_its_limit() {
         let mut span = Span::new(1_000);
-        span.refused(16, Some(5));
+        span.failed(16, &ErrorKind::RangeTooLarge { hint: Some(5) });
         span.answered(5, 0);
         assert_eq!(span.blocks(), 5);
         for _ in 0..30 {
