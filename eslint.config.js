@@ -1,5 +1,6 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -12,4 +13,5 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
   { files: ["**/*.{ts,tsx}"], extends: [typescript.configs.strict] },
+  { files: ["{sdk,web}/src/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
 );
