@@ -8,7 +8,7 @@ export default defineConfig(
   globalIgnores(["**/generated/", "**/dist/", "**/target/", "contracts/out/", ".proofmark/"]),
   {
     // The scripts named here are Node programs without an extension.
-    files: ["**/*.{js,mjs,ts,tsx}", "scripts/{generate-contracts,solc}"],
+    files: ["**/*.{js,mjs,ts,tsx}", "scripts/{check-compatibility,generate-contracts,solc}"],
     extends: [js.configs.recommended],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
