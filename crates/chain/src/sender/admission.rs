@@ -37,9 +37,11 @@ impl Leader {
         self.close_gap(unused.first().copied(), view).await?;
 
         let mut room = usize::from(config.max_in_flight).saturating_sub(unused.len());
-        let orders = nonces::waiting(&pool, account, if room > 0 { WINDOW } else { 0 }).await?;
+        let orders = nonces::waiting(&pool, account, WINDOW).await?;
         self.doubts.retain(|id, _| orders.iter().any(|order| order.id == *id));
-        if orders.is_empty() {
+        // Urgent jobs come first, and need no room.
+        let may_go = |order: &Order, room: usize| room > 0 || order.options.urgent;
+        if !orders.first().is_some_and(|order| may_go(order, room)) {
             return Ok(());
         }
         let Some(fees) = view.market.offer(config.fee_ceiling()) else {
@@ -50,6 +52,9 @@ impl Leader {
         let mut nonce = nonces::next_nonce(&pool, account).await?.max(view.used_nonces).max(pooled);
         let mut unmined: Vec<JobId> = flights.iter().map(|flight| flight.order.id).collect();
         for order in &orders {
+            if !may_go(order, room) {
+                break;
+            }
             let may_depend = unmined.iter().any(|earlier| *earlier < order.id);
             match self.examine(order, may_depend, view).await? {
                 Verdict::Defer => {}
@@ -64,12 +69,9 @@ impl Leader {
                     if self.launch(Some(order.id), &order.call, terms, view).await? {
                         unmined.push(order.id);
                         nonce += 1;
-                        room -= 1;
+                        room = room.saturating_sub(1);
                     }
                 }
-            }
-            if room == 0 {
-                break;
             }
         }
         Ok(())

@@ -18,7 +18,7 @@ pub struct SenderConfig {
     #[arg(long, env = "PROOFMARK_DAILY_SPEND_CAP_ETH", value_parser = amount, value_name = "ETH")]
     pub daily_spend_cap_eth: Option<f64>,
 
-    /// The balance below which readiness fails; sending goes on while it can
+    /// The balance kept back for answers to challenges; below it, other jobs wait
     #[arg(long, env = "PROOFMARK_MIN_BALANCE_ETH", value_parser = amount)]
     #[arg(value_name = "ETH", default_value_t = Self::default().min_balance_eth)]
     pub min_balance_eth: f64,
@@ -54,7 +54,7 @@ impl Default for SenderConfig {
         Self {
             max_fee_gwei: 500.0,
             daily_spend_cap_eth: None,
-            min_balance_eth: 0.001,
+            min_balance_eth: 0.02,
             confirmations: 2,
             send_finality_depth: 128,
             max_in_flight: 16,

@@ -170,8 +170,12 @@ impl Leader {
             let progress = self.deliveries.get(&hash).map(|delivery| delivery.progress(head));
             let is_first = terms.nonce == used_nonces;
             let situation = Situation { fees: terms.fees, progress, is_first, market: view.market };
+            // Whatever holds an earlier nonce stands in an urgent job's way.
+            let urgent = flights
+                .iter()
+                .any(|it| it.order.options.urgent && it.newest.terms.nonce >= terms.nonce);
             match next_step(&situation, &self.setting.config) {
-                Step::Outbid(fees) if self.outbid(flight, fees, view).await? => continue,
+                Step::Outbid(fees) if self.outbid(flight, fees, urgent, view).await? => continue,
                 Step::PricedOut => self.note(Problem::FeeCeiling),
                 Step::Outbid(_) | Step::Keep => {}
             }
@@ -186,11 +190,17 @@ impl Leader {
     }
 
     /// False if the budget does not allow it.
-    async fn outbid(&mut self, flight: &Flight, fees: Fees, view: &mut View) -> Result<bool, Halt> {
+    async fn outbid(
+        &mut self,
+        flight: &Flight,
+        fees: Fees,
+        urgent: bool,
+        view: &mut View,
+    ) -> Result<bool, Halt> {
         let (order, old) = (&flight.order, flight.newest.terms);
         let terms = Terms { fees, ..old };
         let extra = terms.worst_case().saturating_sub(old.worst_case());
-        if let Err(problem) = view.budget.reserve(extra, U256::ZERO, order.options.urgent) {
+        if let Err(problem) = view.budget.reserve(extra, U256::ZERO, urgent) {
             self.note(problem);
             return Ok(false);
         }

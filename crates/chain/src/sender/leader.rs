@@ -177,7 +177,13 @@ impl Leader {
             Some(cap) => Some(cap.saturating_sub(accounts::spent_in_a_day(pool, *account).await?)),
             None => None,
         };
-        let budget = Budget { account: *account, balance, reserved, allowance };
+        let budget = Budget {
+            account: *account,
+            balance,
+            reserved,
+            floor: self.setting.config.min_balance(),
+            allowance,
+        };
         Ok(View { market: Market::read(rpc, &head).await?, head, used_nonces, budget })
     }
 

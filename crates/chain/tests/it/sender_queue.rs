@@ -175,3 +175,23 @@ async fn the_daily_cap_holds_all_but_urgent_jobs_until_a_day_has_passed() {
     stack.mined(second.id).await;
     ready(&sender).await;
 }
+
+#[tokio::test]
+async fn an_urgent_job_is_not_held_up_behind_one_that_the_cap_keeps_underpriced() {
+    let stack = Stack::start().await;
+    stack.node.anvil.automine(false).await;
+    let config = SenderConfig { daily_spend_cap_eth: Some(0.0001), max_in_flight: 1, ..brisk() };
+    let (sender, ordinary) = (stack.sender(config).await, stack.pay().await);
+    stack.pending(ordinary.id).await;
+    stack.node.anvil.spike_base_fee(100 * GWEI).await;
+    problem(&sender, "daily_cap").await;
+
+    let urgent = JobOptions { urgent: true, ..JobOptions::default() };
+    let urgent = stack.enqueue(&Call::transfer(Address::ZERO, U256::ZERO), urgent).await;
+    stack.pending(urgent).await;
+    let outbid = async || (stack.attempts(ordinary.id).await > 1).then_some(());
+    crate::stack::eventually("the job in the way is outbid", outbid).await;
+    stack.node.pooled(2).await;
+    stack.node.anvil.mine(1).await;
+    stack.mined(urgent).await;
+}
