@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use alloy::primitives::{Address, B256, keccak256};
 use alloy::sol_types::SolValue;
-use futures_util::{StreamExt, stream};
+use futures_util::future::join_all;
 use proofmark_chain::bindings::IProofRegistry::Evidence;
 use proofmark_chain::bindings::ProofRegistry::{self, BatchPosted};
 use proofmark_chain::merkle::Tree;
 use proofmark_chain::{Call, SendError};
-use proofmark_proofs::{Circuit, KeyOptions, convert, statement_id};
+use proofmark_proofs::{Circuit, Format, KeyOptions, convert, statement_id};
+use rand::seq::SliceRandom;
 
 use crate::decision::{Finding, Step, Timing, next_step};
 use crate::{Error, Round, Watcher};
@@ -70,7 +71,13 @@ impl Suspects {
 impl Watcher {
     pub(crate) async fn examine_batches(&mut self, round: &mut Round) -> Result<(), Error> {
         let now = self.rpc.now().await?;
-        self.batches.retain(|_, batch| now <= batch.timing.deadline);
+        self.batches.retain(|id, batch| {
+            let (is_open, statements) = (now <= batch.timing.deadline, batch.in_doubt.len());
+            if !is_open && statements > 0 {
+                tracing::error!(batch = %id, statements, "the challenge period ended with no proof seen");
+            }
+            is_open
+        });
         let open = self.batches.iter().filter(|(_, batch)| !batch.in_doubt.is_empty());
         let mut open: Vec<(u64, B256)> =
             open.map(|(id, batch)| (batch.timing.deadline, *id)).collect();
@@ -93,25 +100,43 @@ impl Watcher {
         batch: &mut Suspects,
         round: &mut Round,
     ) -> Result<(), Error> {
-        let mut asks = Vec::new();
+        let (mut asks, mut unread) = (Vec::new(), BTreeSet::new());
         for leaf in batch.in_doubt.clone() {
-            match self.circuit(batch.leaves[leaf].0).await? {
-                Some(circuit) => asks.push((leaf, circuit, batch.statement(leaf))),
-                None => {
+            let circuit_id = batch.leaves[leaf].0;
+            if unread.contains(&circuit_id) {
+                continue;
+            }
+            // One circuit that cannot be read must not shield the rest of its batch.
+            match round.tolerate("read a circuit's key", self.circuit(circuit_id).await) {
+                Some(Some(circuit)) => asks.push((leaf, circuit, batch.statement(leaf))),
+                Some(None) => {
                     batch.in_doubt.remove(&leaf);
                     round.unchallengeable += 1;
                 }
+                None => drop(unread.insert(circuit_id)),
             }
         }
-        let attestors = &self.attestors;
-        let findings: Vec<(usize, Finding)> = stream::iter(asks)
-            .map(async |(leaf, circuit, statement)| {
-                (leaf, attestors.examine(&circuit, statement).await)
-            })
-            .buffered(CONCURRENCY)
-            .collect()
-            .await;
+        // A cheat must not choose what is challenged first, nor put that off by stalling its replies.
+        asks.shuffle(&mut rand::thread_rng());
+        for asks in asks.chunks(CONCURRENCY) {
+            let attestors = &self.attestors;
+            let ask = async |(leaf, circuit, statement): &(usize, Circuit, B256)| {
+                (*leaf, attestors.examine(circuit, *statement).await)
+            };
+            let findings = join_all(asks.iter().map(ask)).await;
+            self.act(id, batch, findings, round).await?;
+        }
+        Ok(())
+    }
 
+    async fn act(
+        &mut self,
+        id: B256,
+        batch: &mut Suspects,
+        mut findings: Vec<(usize, Finding)>,
+        round: &mut Round,
+    ) -> Result<(), Error> {
+        findings.sort_by_key(|(_, finding)| *finding != Finding::False);
         let now = self.rpc.now().await?;
         for (leaf, finding) in findings {
             match next_step(finding, batch.timing, self.config.grace.as_secs(), now) {
@@ -190,7 +215,9 @@ impl Watcher {
             None
         } else {
             let words = self.read(ProofRegistry::keyOfCall { circuitId: id }).await?;
-            let read = |key: String| Circuit::read(key.as_bytes(), &KeyOptions::default()).ok();
+            // Named, since detection could take a crafted key for a zkVM's.
+            let options = KeyOptions { format: Some(Format::Snarkjs), ..KeyOptions::default() };
+            let read = |key: String| Circuit::read(key.as_bytes(), &options).ok();
             Some(
                 convert::snarkjs_key_of_words(&words)
                     .and_then(read)

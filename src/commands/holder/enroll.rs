@@ -146,6 +146,6 @@ fn refuse_shortfalls(context: &Context, shortfalls: &[Shortfall]) -> anyhow::Res
 
 fn refuse(context: &Context, reasons: &[&str], text: &str) -> anyhow::Result<Outcome> {
     let result = json!({ "enrolled": false, "reasons": reasons });
-    context.report(&result, format_args!("{text}\nNothing was sent."))?;
+    context.report(&result, format_args!("{text}\nNo proof or transaction was sent."))?;
     Ok(Outcome::No)
 }
