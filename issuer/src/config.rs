@@ -9,7 +9,7 @@ pub(crate) const DEFAULT_AUDIENCE: &str = "proofmark";
 
 /// The settings of the issuer role.
 #[derive(Args, Clone, Debug)]
-#[group(id = "issuer")]
+#[group(id = "issuer_settings")]
 #[command(next_help_heading = "Issuer")]
 pub struct Config {
     /// The OpenID Connect provider that signs staff in. Without it no staff token is accepted

@@ -3,9 +3,11 @@
 
 mod challenges;
 mod committee;
+mod compliance;
 mod deploy;
 mod dev;
 mod faults;
 mod holders;
 mod owners;
+mod samples;
 mod support;

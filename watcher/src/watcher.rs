@@ -106,7 +106,7 @@ impl Watcher {
 
     /// Runs a round at each new block, or after `pause`, until `shutdown`.
     pub async fn run(mut self, pause: Duration, shutdown: CancellationToken) {
-        let mut heads = self.rpc.new_heads();
+        let heads = self.rpc.new_heads();
         while let Some(result) = shutdown.run_until_cancelled(self.round()).await {
             match result {
                 Ok(round) if round == Round::default() => {}

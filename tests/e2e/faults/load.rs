@@ -105,16 +105,16 @@ async fn submit(shared: Arc<Shared>, attestors: Vec<Http>, circuit: Simulator) {
         };
         let body = submission(&circuit, n, route);
         let mut replicas = attestors.iter().cycle().skip((n % 2) as usize);
-        let accepted = eventually("a proof gets its 202", async || {
+        let accepted = loop {
             // A client gives up on a replica that hangs, and cannot know whether it got the proof.
-            let reply =
-                timeout(Duration::from_secs(5), replicas.next()?.post("/proofs", &body)).await;
-            let (status, reply) = reply.unwrap_or((0, Value::Null));
-            assert!([0, 202, 503].contains(&status), "{status} {reply}");
-            shared.repeats.fetch_add(u64::from(status != 202), SeqCst);
-            (status == 202).then_some(reply)
-        })
-        .await;
+            let reply = timeout(Duration::from_secs(5), replicas.next().unwrap().post("/proofs", &body));
+            match reply.await.unwrap_or((0, Value::Null)) {
+                (202, accepted) => break accepted,
+                (status, reply) => assert!([0, 503].contains(&status), "{status} {reply}"),
+            }
+            shared.repeats.fetch_add(1, SeqCst);
+            sleep(Duration::from_millis(150)).await;
+        };
         shared.accepted.lock().unwrap().push((accepted, route));
         sleep(Duration::from_millis(100)).await;
     }
