@@ -19,6 +19,7 @@ mod intake;
 mod operator;
 mod pace;
 mod posting;
+mod readiness;
 mod registry;
 mod role;
 mod settle;

@@ -1,4 +1,4 @@
-//! Puts the parts together, and says which tasks run and when a replica is ready.
+//! Puts the parts together, and says which tasks run on which replica.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
@@ -26,7 +26,7 @@ use crate::error::Error;
 use crate::intake::Intake;
 use crate::registry::Registry;
 use crate::verify::Verifier;
-use crate::{enrollment, guard, http, posting, settle, store};
+use crate::{enrollment, guard, http, posting, readiness, settle, store};
 
 const CONNECTIONS: u32 = 12;
 /// Requests that may be in a `wait` at once on one replica.
@@ -62,40 +62,17 @@ pub fn routes() -> OpenApiRouter {
 
 /// Migrates the database and prepares one replica, which begins to work once the role is served.
 pub async fn start(config: Config, setup: Setup) -> Result<Role, Error> {
-    let attestor = Arc::new(Attestor::open(config, setup).await?);
+    let attestor = Arc::new(Box::pin(Attestor::open(config, setup)).await?);
     attestor.circuits.warm().await?;
     attestor.refresh().await?;
     let routes = http::router().with_state(attestor.clone());
-    let role = with_checks(Role::new("attestor", routes), &attestor);
+    let role = readiness::with_checks(Role::new("attestor", routes), &attestor);
     let leader = attestor.clone();
     Ok(role.task("replica", |shutdown| attestor.keep_up(shutdown)).task("leader", |shutdown| {
         let (pool, stop) = (leader.pool.clone(), shutdown.clone());
         let work = move |lease| leader.clone().lead(lease, stop.clone());
         proofmark_database::lead(pool, "attestor".into(), shutdown, work)
     }))
-}
-
-fn with_checks(role: Role, attestor: &Arc<Attestor>) -> Role {
-    let [database, registry, sender, committee] = std::array::from_fn(|_| attestor.clone());
-    let ready_unless = |problem: Option<String>| problem.map_or(Ok(()), Err);
-    role.check("database", move || {
-        let pool = database.pool.clone();
-        async move { store::ping(&pool).await.map_err(|error| error.to_string()) }
-    })
-    .check("rpc", move || std::future::ready(ready_unless(registry.registry.problem())))
-    .check("sender", move || {
-        let sender = sender.sender.clone();
-        async move {
-            let problems: Vec<_> =
-                sender.problems().await.iter().map(ToString::to_string).collect();
-            ready_unless((!problems.is_empty()).then(|| problems.join("; ")))
-        }
-    })
-    .check("committee", move || {
-        let pool = committee.pool.clone();
-        // A database that does not answer is the first check's to report.
-        async move { ready_unless(store::deployment::problem(&pool).await.unwrap_or_default()) }
-    })
 }
 
 impl Attestor {
@@ -141,7 +118,8 @@ impl Attestor {
                 }
             }
         };
-        let follow = self.registry.follow(Duration::from_millis(self.config.registry_poll_ms));
+        let follow =
+            Box::pin(self.registry.follow(Duration::from_millis(self.config.registry_poll_ms)));
         let work = async { tokio::join!(follow, refresh, settle::run(&self)) };
         shutdown.run_until_cancelled(work).await;
         self.sender.shutdown().await;
@@ -151,9 +129,9 @@ impl Attestor {
     async fn lead(self: Arc<Self>, lease: Lease, shutdown: CancellationToken) {
         let work = async {
             tokio::join!(
-                posting::run(&self, &lease),
-                enrollment::relay::run(&self, &lease),
-                guard::run(&self, &lease),
+                Box::pin(posting::run(&self, &lease)),
+                Box::pin(enrollment::relay::run(&self, &lease)),
+                Box::pin(guard::run(&self, &lease)),
             )
         };
         shutdown.run_until_cancelled(work).await;

@@ -1,13 +1,13 @@
 //! Registering a circuit, and fetching its key.
 
-use axum::extract::State;
+use axum::extract::{Request, State};
 use proofmark_proofs::Circuit;
-use proofmark_service::{ApiError, Bearer, Json, Path, Scope};
+use proofmark_service::{ApiError, Json, Path, Scope};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::Shared;
 use super::values::Hash;
+use super::{Shared, authorized};
 use crate::circuits::{self, Source};
 use crate::store;
 
@@ -37,10 +37,9 @@ impl From<Circuit> for RegisteredCircuit {
     responses((status = 200, description = "It takes proofs from now on", body = RegisteredCircuit)))]
 pub(super) async fn register_circuit(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(source): Json<Source>,
+    request: Request,
 ) -> Result<Json<RegisteredCircuit>, ApiError> {
-    let caller = attestor.api_keys.authorize(&bearer, Scope::Circuits).await?;
+    let (caller, source): (_, Source) = authorized(&attestor, Scope::Circuits, request).await?;
     Ok(Json(circuits::register(&attestor, &caller, &source).await?.into()))
 }
 

@@ -1,12 +1,12 @@
 //! What the sender asks of the other members.
 
-use axum::extract::State;
-use proofmark_service::{ApiError, Bearer, Json, Scope};
+use axum::extract::{Request, State};
+use proofmark_service::{ApiError, Json, Scope};
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::Shared;
 use super::circuits::RegisteredCircuit;
+use super::{Shared, authorized};
 use crate::circuits::Source;
 use crate::committee::member::{self, SignatureRequest};
 use crate::verify::Client;
@@ -25,10 +25,10 @@ pub(super) struct BatchSignature {
     responses((status = 200, description = "Every proof is true", body = BatchSignature)))]
 pub(super) async fn sign_batch(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(request): Json<SignatureRequest>,
+    request: Request,
 ) -> Result<Json<BatchSignature>, ApiError> {
-    let caller = attestor.api_keys.authorize(&bearer, Scope::Sign).await?;
+    let (caller, request): (_, SignatureRequest) =
+        authorized(&attestor, Scope::Sign, request).await?;
     let signature = member::sign(&attestor, Client::Key(caller.id), request).await?.to_string();
     Ok(Json(BatchSignature { signer: attestor.key.address().to_string(), signature }))
 }
@@ -39,10 +39,9 @@ pub(super) async fn sign_batch(
     responses((status = 200, description = "The member has the key", body = RegisteredCircuit)))]
 pub(super) async fn share_circuit(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(source): Json<Source>,
+    request: Request,
 ) -> Result<Json<RegisteredCircuit>, ApiError> {
-    attestor.api_keys.authorize(&bearer, Scope::Sign).await?;
+    let (_, source): (_, Source) = authorized(&attestor, Scope::Sign, request).await?;
     let circuit = attestor.circuits.read_sound(&source).await?;
     if !attestor.circuits.keep(&circuit, &source, &attestor.registry).await? {
         let message = "The registry does not have this circuit.";

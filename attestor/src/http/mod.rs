@@ -10,6 +10,10 @@ mod wait;
 
 use std::sync::Arc;
 
+use axum::RequestExt;
+use axum::extract::Request;
+use proofmark_service::{ApiError, Bearer, Caller, Json, Scope};
+use serde::de::DeserializeOwned;
 use utoipa_axum::router::OpenApiRouter;
 use utoipa_axum::routes;
 
@@ -31,4 +35,16 @@ pub(crate) fn router() -> OpenApiRouter<Arc<Attestor>> {
         .routes(routes!(enrollments::get_sponsorship))
         .routes(routes!(committee::sign_batch))
         .routes(routes!(committee::share_circuit))
+}
+
+/// Checks the API key first, so that no body is read or parsed for a stranger.
+async fn authorized<T: DeserializeOwned + 'static>(
+    attestor: &Attestor,
+    scope: Scope,
+    mut request: Request,
+) -> Result<(Caller, T), ApiError> {
+    let Ok(bearer) = request.extract_parts::<Bearer>().await;
+    let caller = attestor.api_keys.authorize(&bearer, scope).await?;
+    let Json(body) = request.extract::<Json<T>, _>().await?;
+    Ok((caller, body))
 }

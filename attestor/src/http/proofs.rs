@@ -4,16 +4,16 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry::{Occupied, Vacant};
 
 use alloy::primitives::B256;
-use axum::extract::State;
+use axum::extract::{Request, State};
 use axum::http::StatusCode;
 use proofmark_proofs::{Circuit, CommitmentHash, Format, Transcript};
-use proofmark_service::{ApiError, Bearer, Caller, ErrorBody, Json, Scope};
+use proofmark_service::{ApiError, Caller, ErrorBody, Json, Scope};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use utoipa::ToSchema;
 
-use super::Shared;
 use super::values::Hash;
+use super::{Shared, authorized};
 use crate::circuits::Source;
 use crate::error::invalid_proof;
 use crate::statement::Route;
@@ -107,10 +107,10 @@ pub(super) struct ProofVerdict {
     responses((status = 202, description = "Verified, and durably queued", body = ProofAcceptance)))]
 pub(super) async fn submit_proof(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(submission): Json<ProofSubmission>,
+    request: Request,
 ) -> Result<(StatusCode, Json<ProofAcceptance>), ApiError> {
-    let caller = attestor.api_keys.authorize(&bearer, Scope::Proofs).await?;
+    let (caller, submission): (_, ProofSubmission) =
+        authorized(&attestor, Scope::Proofs, request).await?;
     let result = submit(&attestor, &caller, vec![Ok(submission)]).await?.pop();
     let acceptance = result.unwrap_or_else(|| Err(ApiError::internal("a result is missing")))?;
     Ok((StatusCode::ACCEPTED, Json(acceptance)))
@@ -122,10 +122,9 @@ pub(super) async fn submit_proof(
     responses((status = 200, description = "One result for each proof", body = ProofBatchResults)))]
 pub(super) async fn submit_proofs(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(batch): Json<ProofBatch>,
+    request: Request,
 ) -> Result<Json<ProofBatchResults>, ApiError> {
-    let caller = attestor.api_keys.authorize(&bearer, Scope::Proofs).await?;
+    let (caller, batch): (_, ProofBatch) = authorized(&attestor, Scope::Proofs, request).await?;
     if batch.proofs.len() > MAX_BATCH {
         let message = format!("A batch holds at most {MAX_BATCH} proofs. Split it.");
         return Err(ApiError::too_large("batch_too_large", message).field("proofs"));
@@ -146,10 +145,10 @@ pub(super) async fn submit_proofs(
     responses((status = 200, description = "The verdict, true or false", body = ProofVerdict)))]
 pub(super) async fn verify_proof(
     State(attestor): Shared,
-    bearer: Bearer,
-    Json(request): Json<VerifyRequest>,
+    request: Request,
 ) -> Result<Json<ProofVerdict>, ApiError> {
-    let caller = attestor.api_keys.authorize(&bearer, Scope::Verify).await?;
+    let (caller, request): (_, VerifyRequest) =
+        authorized(&attestor, Scope::Verify, request).await?;
     let VerifyRequest { format, common, commitment_hash, transcript, .. } = request;
     let has_options =
         format.is_some() || common.is_some() || commitment_hash.is_some() || transcript.is_some();

@@ -22,6 +22,7 @@ pub(crate) async fn insert(
     connection: &mut PgConnection,
     batch: NewBatch<'_>,
 ) -> sqlx::Result<bool> {
+    super::queue::lock_rows(connection, batch.postings).await?;
     let result = sqlx::query(
         "WITH made AS (INSERT INTO batches (route, epoch, batch_id, job_id, account)
                        VALUES ($1, $2, $3, $4, $5) RETURNING id)
@@ -45,6 +46,15 @@ pub(crate) async fn in_flight(pool: &PgPool) -> sqlx::Result<Vec<(Route, Address
     let query = sqlx::query_as("SELECT route, account, job_id FROM batches WHERE stage = 'queued'");
     let rows: Vec<(Route, [u8; 20], JobId)> = query.fetch_all(pool).await?;
     Ok(rows.into_iter().map(|(route, account, job)| (route, account.into(), job)).collect())
+}
+
+/// The age in seconds of the oldest batch that is not in a block.
+pub(crate) async fn longest_flight(pool: &PgPool) -> sqlx::Result<u64> {
+    let query = sqlx::query_scalar(
+        "SELECT greatest(0, extract(epoch FROM now() - min(created_at)))::bigint
+         FROM batches WHERE stage = 'queued'",
+    );
+    query.fetch_one(pool).await.map(i64::unsigned_abs)
 }
 
 pub(crate) async fn of_job(connection: &mut PgConnection, job: JobId) -> sqlx::Result<Option<i64>> {

@@ -133,12 +133,20 @@ pub(crate) async fn lock(connection: &mut PgConnection) -> sqlx::Result<()> {
     query.execute(connection).await.map(drop)
 }
 
+/// Takes the rows in the order in which [`admit`] does, which locks those that are submitted again.
+pub(super) async fn lock_rows(connection: &mut PgConnection, ids: &[i64]) -> sqlx::Result<()> {
+    let query =
+        sqlx::query("SELECT FROM postings WHERE id = ANY ($1) ORDER BY statement_id FOR UPDATE");
+    query.bind(ids).execute(connection).await.map(drop)
+}
+
 pub(crate) async fn drop_repeats(
     connection: &mut PgConnection,
     ids: &[i64],
     epoch: u64,
 ) -> sqlx::Result<()> {
     lock(connection).await?;
+    lock_rows(connection, ids).await?;
     let query = sqlx::query(
         "DELETE FROM postings w WHERE id = ANY ($1) AND batch IS NULL AND seen_epoch <= $2
          AND EXISTS (SELECT FROM postings p JOIN batches b ON b.id = p.batch
@@ -150,6 +158,7 @@ pub(crate) async fn drop_repeats(
 
 /// Counts a failed attempt against the postings, and lets others pass them for a while.
 pub(crate) async fn set_back(connection: &mut PgConnection, ids: &[i64]) -> sqlx::Result<()> {
+    lock_rows(connection, ids).await?;
     let query = sqlx::query(
         "UPDATE postings SET attempts = attempts + 1,
              not_before = now() + interval '250 ms' * 2 ^ least(attempts, 7)
