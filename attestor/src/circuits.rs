@@ -6,11 +6,10 @@ use alloy::primitives::{B256, U256};
 use moka::future::Cache;
 use proofmark_chain::bindings::ProofRegistry as abi;
 use proofmark_chain::{BlockId, Call, sender};
-use proofmark_proofs::{Circuit, CommitmentHash, Format, KeyOptions, Transcript};
+use proofmark_proofs::{Circuit, CommitmentHash, Format, KeyOptions, Transcript, convert};
 use proofmark_service::{ApiError, Caller};
 use serde::{Deserialize, Serialize};
-use serde_json::value::{RawValue, to_raw_value};
-use serde_json::{Value, json};
+use serde_json::value::RawValue;
 use sqlx::PgPool;
 use tokio::sync::Semaphore;
 use utoipa::ToSchema;
@@ -62,24 +61,8 @@ impl Source {
         Circuit::read(self.key.get().as_bytes(), &options)
     }
 
-    /// Writes the words that the registry keeps as a snarkjs key.
     fn of_evm_key(words: &[U256]) -> Option<Self> {
-        let words: Vec<String> = words.iter().map(U256::to_string).collect();
-        let (fixed, inputs) = words.split_at_checked(14)?;
-        let g1 = |at: &[String]| json!([at[0], at[1], "1"]);
-        let g2 = |at: &[String]| json!([[at[1], at[0]], [at[3], at[2]], ["1", "0"]]);
-        let points: Vec<Value> = inputs.chunks_exact(2).map(g1).collect();
-        let key = json!({
-            "protocol": "groth16",
-            "curve": "bn128",
-            "nPublic": points.len().checked_sub(1)?,
-            "vk_alpha_1": g1(fixed),
-            "vk_beta_2": g2(&fixed[2..]),
-            "vk_gamma_2": g2(&fixed[6..]),
-            "vk_delta_2": g2(&fixed[10..]),
-            "IC": points,
-        });
-        let key = to_raw_value(&key).ok()?;
+        let key = RawValue::from_string(convert::snarkjs_key_of_words(words)?).ok()?;
         Some(Self { key, format: None, common: None, commitment_hash: None, transcript: None })
     }
 }

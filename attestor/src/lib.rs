@@ -8,6 +8,8 @@
 //! `enrollment` relays a wallet's enrolment behind its statement. `guard` follows the registry's logs,
 //! and answers challenges with the proofs that were kept. All state is in Postgres, behind `store`.
 
+#[doc(hidden)]
+pub mod bench;
 mod circuits;
 mod committee;
 mod config;
