@@ -40,8 +40,8 @@ pub(super) fn is_scalar(bytes: &[u8], transcript: Transcript) -> bool {
 /// s·G2 from the set-up.
 pub(super) fn setup_point(file: &Content<'_>) -> Parsed<G2Affine> {
     let point = match file {
-        Content::Binary(bytes) => compressed::<G2Affine>(bytes),
-        Content::Json(_) => None,
+        Content::Binary(bytes) if is_in_range(bytes) => compressed::<G2Affine>(bytes),
+        _ => None,
     };
     let point = point.ok_or_else(|| {
         Fault::malformed(
@@ -52,6 +52,13 @@ pub(super) fn setup_point(file: &Content<'_>) -> Parsed<G2Affine> {
         return Err(Fault::malformed("s·G2 is not in the prime-order subgroup"));
     }
     Ok(point)
+}
+
+/// halo2curves panics on a compressed G2 point whose x is not below the field's order.
+fn is_in_range(compressed: &[u8]) -> bool {
+    let Ok(mut x) = <[u8; 64]>::try_from(compressed) else { return false };
+    x[63] &= 0x3f;
+    x.chunks(32).all(|half| little_endian::<Fq>(half).is_some())
 }
 
 /// r·P = 0, written as (r - 1)·P = -P since a scalar cannot hold r.

@@ -236,6 +236,12 @@ fn a_setup_point_outside_the_subgroup_is_refused() {
     assert!(errors.iter().any(|error| error.contains("subgroup")), "{errors:?}");
 }
 
+#[test]
+fn a_setup_point_out_of_range_is_blamed_on_its_file() {
+    let options = KeyOptions { common: Some(vec![0xff; 64]), ..options(Some(Transcript::Keccak)) };
+    refused(Circuit::read(&bytes(&SETUP.key), &options), Malformed, "common data: it must be");
+}
+
 /// The id hashes the library's JSON, so an upgrade that changed that JSON would orphan circuits.
 #[test]
 fn the_id_of_a_key_never_changes() {
