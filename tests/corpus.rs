@@ -60,13 +60,13 @@ async fn a_case_of_each_system_goes_from_its_files_to_the_registry() {
         ("gnark-json/brevis-commitment-keccak", "--commitment-hash keccak256"),
         ("halo2-kzg/electron-keccak", "--transcript keccak"),
         ("halo2-kzg/electron-poseidon", "--transcript poseidon"),
-        ("risc0/v3", "--format risc0"),
+        ("risc0/v3", ""),
         ("snarkjs/old-wasmsnark", ""),
-        ("sp1/v6", "--format sp1"),
+        ("sp1/v6", ""),
     ];
     if cfg!(feature = "plonky2") {
-        cases.push(("plonky2/zkverify-keccak", "--transcript keccak"));
-        cases.push(("plonky2/electron-poseidon", "--transcript poseidon"));
+        cases.push(("plonky2/zkverify-keccak", ""));
+        cases.push(("plonky2/electron-poseidon", ""));
     }
     for (name, options) in cases {
         let mut flags = options.to_owned();

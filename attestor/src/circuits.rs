@@ -63,7 +63,9 @@ impl Source {
 
     fn of_evm_key(words: &[U256]) -> Option<Self> {
         let key = RawValue::from_string(convert::snarkjs_key_of_words(words)?).ok()?;
-        Some(Self { key, format: None, common: None, commitment_hash: None, transcript: None })
+        // Named, since detection could take a crafted key for a zkVM's.
+        let format = Some(proofmark_proofs::Format::Snarkjs);
+        Some(Self { key, format, common: None, commitment_hash: None, transcript: None })
     }
 }
 

@@ -9,7 +9,8 @@ async fn two_of_three_members_open_a_pass_and_one_does_not() {
     let (announcements, dealings) = (each("announcement"), each("dealing"));
     for n in 1..=3 {
         let terms = format!("--name court --threshold 2 --members 3 --member {n}");
-        dev.ok(&format!("panel join {terms} --state state-{n}.json --out announcement-{n}.json")).await;
+        dev.ok(&format!("panel join {terms} --state state-{n}.json --out announcement-{n}.json"))
+            .await;
     }
     let joined = |n: u8| format!("--state state-{n}.json --announcements {announcements}");
     for n in 1..=3 {
@@ -27,7 +28,8 @@ async fn two_of_three_members_open_a_pass_and_one_does_not() {
     dev.ok(&format!("enroll {holder} --private-key {key}")).await;
 
     for n in [1, 3] {
-        dev.ok(&format!("panel decrypt {wallet} --share share-{n}.json --out partial-{n}.json")).await;
+        dev.ok(&format!("panel decrypt {wallet} --share share-{n}.json --out partial-{n}.json"))
+            .await;
     }
     let combine = format!("panel combine {wallet} --panel panel.json --partials partial-1.json");
     assert_eq!(dev.expect(1, &combine).await["serial"], json!(null));

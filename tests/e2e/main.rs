@@ -9,5 +9,6 @@ mod dev;
 mod faults;
 mod holders;
 mod owners;
+mod proofs;
 mod samples;
 mod support;

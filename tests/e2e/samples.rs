@@ -30,7 +30,10 @@ async fn the_files_and_the_database_of_release_0_1_open_whole() {
     // The dump has each migration's checksum, so a service refuses to start if one was edited.
     let database = proofmark_devnet::fresh_database().await.unwrap();
     let dump = AssertSqlSafe(fs::read_to_string(cli.path("database.sql")).unwrap());
-    sqlx::raw_sql(dump).execute(&mut PgConnection::connect(&database).await.unwrap()).await.unwrap();
+    sqlx::raw_sql(dump)
+        .execute(&mut PgConnection::connect(&database).await.unwrap())
+        .await
+        .unwrap();
     let dev = Dev::start_in(cli, &format!("--database-url {database}")).await;
 
     let pass = dev.http.until(&format!("/policies/1/passes/{wallet}"), |_| true).await;
@@ -47,15 +50,24 @@ async fn the_files_and_the_database_of_release_0_1_open_whole() {
     assert_eq!(staff.get(&format!("{case}/audit-trail")).await.1["verified"], true);
 
     let rounds = "--announcements announcement-1.json announcement-2.json --dealings dealing-1.json dealing-2.json";
-    let finish = format!("panel finish --state state-1.json {rounds} --share again.json --out panel-again.json");
+    let finish = format!(
+        "panel finish --state state-1.json {rounds} --share again.json --out panel-again.json"
+    );
     dev.ok(&finish).await;
     assert_eq!(dev.json_file("panel-again.json"), dev.json_file("panel.json"));
     dev.ok(&format!("panel decrypt {wallet} --share share-2.json --out partial-2.json")).await;
-    let opened = dev.ok(&format!("panel combine {wallet} --panel panel.json --partials partial-1.json partial-2.json")).await;
+    let opened = dev
+        .ok(&format!(
+            "panel combine {wallet} --panel panel.json --partials partial-1.json partial-2.json"
+        ))
+        .await;
     assert_eq!(opened["serial"], dev.json_file("credential.json").unwrap()["serial"]);
 
     let rpc = format!("--rpc-url {}", text(&dev.profile["rpc_url"]));
     assert_eq!(dev.ok(&format!("policy show --profile profile.json {rpc}")).await["min_age"], 18);
     let renewed = dev.ok(&format!("enroll --private-key {key}")).await;
-    assert_eq!((&renewed["nullifier"], &renewed["eligible"]), (&expected["nullifier"], &json!(true)));
+    assert_eq!(
+        (&renewed["nullifier"], &renewed["eligible"]),
+        (&expected["nullifier"], &json!(true))
+    );
 }

@@ -70,7 +70,9 @@ impl Verdicts {
         // JSON text is never empty, so absent inputs cannot be mistaken for present ones.
         let (proof, inputs) =
             (claim.proof.get(), claim.inputs.as_ref().map_or("", |raw| raw.get()));
-        hasher.update(circuit_id.as_slice()).update(&(proof.len() as u64).to_be_bytes());
+        hasher
+            .update(claim.circuit.source_hash().as_slice())
+            .update(&(proof.len() as u64).to_be_bytes());
         hasher.update(proof.as_bytes()).update(inputs.as_bytes()).finalize().into()
     }
 

@@ -158,3 +158,36 @@ async fn with_redis_down_verdicts_are_still_right() {
     assert!(verifier.says(true_claim(2)).await);
     assert!(!verifier.says(false_claim(2)).await);
 }
+
+#[tokio::test]
+async fn a_verdict_is_not_reused_for_a_key_that_reads_the_inputs_differently() {
+    use serde_json::{Value, json};
+    fn little(value: &Value) -> Vec<u8> {
+        match value {
+            Value::Array(items) => items[..2].iter().flat_map(little).collect(),
+            number => number.as_str().unwrap().parse::<U256>().unwrap().to_le_bytes::<32>().into(),
+        }
+    }
+    let key: Value = serde_json::from_str(&Simulator::new(1, 1).key_json()).unwrap();
+    let [alpha, beta, gamma, delta, ic] =
+        ["vk_alpha_1", "vk_beta_2", "vk_gamma_2", "vk_delta_2", "IC"].map(|name| &key[name]);
+    let mut arkworks = [alpha, beta, gamma, delta].map(little).concat();
+    arkworks.extend(2u64.to_le_bytes().into_iter().chain(little(ic)));
+    let g1 = |p: &Value| json!({"X": p[0], "Y": p[1]});
+    let g2 = |p: &Value| json!({"X": {"A0": p[0][0], "A1": p[0][1]}, "Y": {"A0": p[1][0], "A1": p[1][1]}});
+    let gnark = json!({
+        "G1": {"Alpha": g1(alpha), "K": [g1(&ic[0]), g1(&ic[1])]},
+        "G2": {"Beta": g2(beta), "Gamma": g2(gamma), "Delta": g2(delta)},
+    });
+    let claim = |key: &[u8]| Claim {
+        circuit: Circuit::read(key, &Default::default()).unwrap(),
+        inputs: Some(RawValue::from_string(format!("\"0x23{}\"", "00".repeat(31))).unwrap()),
+        ..true_claim(35)
+    };
+    let (honest, reversed) = (claim(&arkworks), claim(gnark.to_string().as_bytes()));
+    assert_eq!(honest.circuit.id(), reversed.circuit.id());
+
+    let verifier = verifier("one", None);
+    assert!(verifier.says(honest).await);
+    assert!(matches!(verifier.judge(CLIENT, vec![reversed]).await.unwrap()[..], [Ok(None)]));
+}

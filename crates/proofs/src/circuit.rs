@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug};
 use std::sync::Arc;
 
-use alloy_primitives::{B256, Keccak256, U256};
+use alloy_primitives::{B256, Keccak256, U256, keccak256};
 use serde_json::json;
 
 use crate::error::{Fault, contain, contain_reading};
@@ -16,13 +16,22 @@ use crate::{Error, ErrorKind, Field, Format, KeyOptions, System, Weakness, detec
 #[derive(Clone)]
 pub struct Circuit {
     id: B256,
+    source_hash: B256,
     key: Arc<Loaded>,
 }
 
 impl Circuit {
     /// Reads a key from a file's bytes, or from JSON text in which a binary file is a hex string.
     pub fn read(key: &[u8], options: &KeyOptions) -> Result<Self, Error> {
-        contain_reading(Field::Key, || detect::load(key, options)).map(Self::new).map_err(|error| {
+        let new = |loaded: Loaded| {
+            let source = Self::new(loaded);
+            let mut hasher = Keccak256::new();
+            hasher.update(keccak256(key));
+            hasher.update(source.format().as_str());
+            hasher.update(source.id);
+            Self { source_hash: hasher.finalize(), ..source }
+        };
+        contain_reading(Field::Key, || detect::load(key, options)).map(new).map_err(|error| {
             let file =
                 if error.field() == Field::Common { options.common.as_deref() } else { Some(key) };
             explain(error, file)
@@ -30,7 +39,8 @@ impl Circuit {
     }
 
     pub(crate) fn new(key: Loaded) -> Self {
-        Self { id: ids::circuit_id(key.system.word(), key.key_hash), key: Arc::new(key) }
+        let id = ids::circuit_id(key.system.word(), key.key_hash);
+        Self { id, source_hash: id, key: Arc::new(key) }
     }
 
     pub(crate) fn verifier(&self) -> &dyn Verifier {
@@ -39,6 +49,12 @@ impl Circuit {
 
     pub(crate) fn may_hold_with_another_hash(&self, proof: &Proof) -> bool {
         self.verifier().may_hold_with_another_hash(proof.evidence())
+    }
+
+    /// Covers the id and the file that the key came in. Two circuits with one id can read the same bytes
+    /// as different inputs, so whatever remembers a verdict by a proof's bytes must key on this.
+    pub fn source_hash(&self) -> B256 {
+        self.source_hash
     }
 
     /// The rules by which its proofs are judged.

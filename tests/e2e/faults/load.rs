@@ -107,7 +107,8 @@ async fn submit(shared: Arc<Shared>, attestors: Vec<Http>, circuit: Simulator) {
         let mut replicas = attestors.iter().cycle().skip((n % 2) as usize);
         let accepted = loop {
             // A client gives up on a replica that hangs, and cannot know whether it got the proof.
-            let reply = timeout(Duration::from_secs(5), replicas.next().unwrap().post("/proofs", &body));
+            let reply =
+                timeout(Duration::from_secs(5), replicas.next().unwrap().post("/proofs", &body));
             match reply.await.unwrap_or((0, Value::Null)) {
                 (202, accepted) => break accepted,
                 (status, reply) => assert!([0, 503].contains(&status), "{status} {reply}"),

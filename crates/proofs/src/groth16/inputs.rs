@@ -1,5 +1,5 @@
-//! Groth16's public inputs. Their byte order follows from the proof's format, so that it does not
-//! matter in which format the key was first registered.
+//! Groth16's public inputs. Their byte order follows from the proof's format, and from the key's only
+//! where the proof does not tell.
 
 use ark_ff::PrimeField;
 use num_bigint::BigUint;
