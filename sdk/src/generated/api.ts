@@ -172,6 +172,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/api/v1/deployment": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** The chain, contracts, services and proving files of this deployment */
+        get: operations["get_deployment"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/api/v1/disclosures": {
         parameters: {
             query?: never;
@@ -1467,6 +1484,33 @@ export interface components {
             rationale: string;
             recommended_outcome: components["schemas"]["ReviewOutcome"];
         };
+        /** @description A deployment. URLs may be relative to this listener; an empty one is the listener itself. */
+        Deployment: {
+            attestor_url?: string | null;
+            /** Format: int64 */
+            chain_id: number;
+            circuit: components["schemas"]["ProvingFiles"];
+            /** @description The eligibility circuit. */
+            circuit_id: string;
+            /** @description Whether this is a throw-away stack. */
+            development: boolean;
+            eligibility: components["schemas"]["Address"];
+            indexer_url?: string | null;
+            issuer_url?: string | null;
+            /**
+             * Format: int64
+             * @description The policy to offer first.
+             */
+            policy_id?: number | null;
+            registry: components["schemas"]["Address"];
+            /** @description A node that anyone may use. */
+            rpc_url?: string | null;
+            /**
+             * Format: int64
+             * @description The block in which the contracts were deployed.
+             */
+            start_block: number;
+        };
         Disclosure: {
             account: components["schemas"]["Address"];
             /** @description The ephemeral point and the masked serial, as the chain logged them. */
@@ -2596,6 +2640,17 @@ export interface components {
         };
         /** @enum {string} */
         ProviderVerdict: "passed" | "failed" | "inconclusive";
+        ProvingFile: {
+            bytes: number;
+            /** @description In hex, with no prefix. */
+            sha256: string;
+            url: string;
+        };
+        /** @description What a holder proves with. */
+        ProvingFiles: {
+            wasm: components["schemas"]["ProvingFile"];
+            zkey: components["schemas"]["ProvingFile"];
+        };
         Readiness: {
             checks: components["schemas"]["ReadinessCheck"][];
             ready: boolean;
@@ -3209,6 +3264,35 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["BatchSignature"];
+                };
+            };
+            /** @description An error */
+            default: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["ErrorEnvelope"];
+                };
+            };
+        };
+    };
+    get_deployment: {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description The deployment */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["Deployment"];
                 };
             };
             /** @description An error */
