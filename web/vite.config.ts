@@ -9,6 +9,7 @@ export default defineConfig({
   build: {
     outDir: "generated",
     modulePreload: false,
+    license: { fileName: "licences.md" },
     reportCompressedSize: false,
     chunkSizeWarningLimit: 1200,
     rolldownOptions: {

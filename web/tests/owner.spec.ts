@@ -16,7 +16,7 @@ test("an owner creates a policy, changes it, overrides a flag, raises the epoch 
   await owner.getByLabel("Minimum age").fill("21");
   await press(owner, "None");
   await press(owner, "Create policy");
-  await expect(owner.getByRole("alert")).toContainText("NoCountryAllowed");
+  await expect(owner.getByRole("alert")).toContainText("These terms allow no country");
   for (const [search, country] of [
     ["switz", "Switzerland"],
     ["cote", "Côte d'Ivoire"],
@@ -26,14 +26,14 @@ test("an owner creates a policy, changes it, overrides a flag, raises the epoch 
   }
   await expectUsable(owner);
   await press(owner, "Create policy");
-  await expect(terms).toContainText(/Epoch 1.*21 or older.*Switzerland, Côte d'Ivoire/);
+  await expect(terms).toContainText(/Epoch 1.*21 or older.*Côte d'Ivoire or Switzerland/);
   const policy = owner.url();
 
   await press(owner, "Change terms");
   await owner.getByLabel("Allow all but these").check();
   await owner.getByLabel("I understand").check();
   await press(owner, "Save terms");
-  await expect(terms).toContainText(/Epoch 2.*21 or older.*any country but Switzerland/);
+  await expect(terms).toContainText(/Epoch 2.*21 or older.*any country but Côte d'Ivoire or Switzerland/);
 
   await test.step("a holder pays for a partial pass, and the owner grants the rest", async () => {
     await owner.getByRole("link", { name: "Enrol under it" }).click();

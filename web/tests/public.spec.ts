@@ -1,11 +1,39 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { expect } from "@playwright/test";
+import { createClient, loadDeployment } from "@proofmark/sdk";
+import { connectChain } from "@proofmark/sdk/contracts";
+import { createWalletClient, type Hex, http } from "viem";
+import { privateKeyToAccount } from "viem/accounts";
 import { test } from "./support/fixtures";
+import type { Stack } from "./support/stack";
 import { card, expectUsable, press } from "./support/steps";
 
 const fixture = (name: string): string =>
   fileURLToPath(new URL(`../../contracts/test/registry/fixtures/${name}.json`, import.meta.url));
+
+/** Disputes a true statement, which the attestor then proves on chain. */
+async function challenge(stack: Stack, batch_id: string, statement_id: string): Promise<void> {
+  const deployment = await loadDeployment(stack.url);
+  const route = "/api/v1/batches/{batch_id}/statements/{statement_id}";
+  const found = await createClient({ deployment }).indexer.get(route, { path: { batch_id, statement_id } });
+  const [circuitId, inputsHash] = [found.circuit_id as Hex, found.inputs_hash as Hex];
+  const evidence = {
+    epoch: BigInt(found.epoch),
+    route: 0,
+    circuitId,
+    inputsHash,
+    path: found.path as Hex[],
+    signers: found.signers as Hex[],
+  };
+  const chain = connectChain(deployment);
+  const signer = createWalletClient({
+    account: privateKeyToAccount(stack.profile.owner_key),
+    transport: http(deployment.rpc_url),
+  });
+  const value = await chain.client.readContract({ ...chain.registry, functionName: "bondFor", args: [circuitId] });
+  await chain.send(signer, { ...chain.registry, functionName: "challenge", args: [evidence], value });
+}
 
 test("a dropped proof is verified, submitted, and then found by browsing", async ({ stack, visitor }) => {
   const page = await visitor();
@@ -31,17 +59,19 @@ test("a dropped proof is verified, submitted, and then found by browsing", async
   await expectUsable(page);
 
   await verdict.getByRole("link").click();
+  const statement = page.url().split("/").at(-1) ?? "";
   await expect(card(page, "What the registry answers")).toContainText(/isVerified\s*Yes\s*isProved\s*No/);
   await expectUsable(page);
   await card(page, "Postings").getByRole("link").click();
   await expect(card(page, "1 statement")).toContainText("Stands");
   await expectUsable(page);
+  await challenge(stack, page.url().split("/").at(-1) ?? "", statement);
 
   for (const [screen, shown] of [
     ["Circuits", "groth16-bn254"],
     ["Statements", "Stands"],
     ["Batches", "Stored"],
-    ["Challenges", "No challenges"],
+    ["Challenges", "Dismissed"],
     ["Policies", "the EU"],
   ] as const) {
     await page.getByRole("navigation").getByRole("link", { name: screen }).click();

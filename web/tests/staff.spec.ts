@@ -1,3 +1,4 @@
+import { writeFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
 import { createClient } from "@proofmark/sdk";
 import { test } from "./support/fixtures";
@@ -58,12 +59,23 @@ test("an analyst opens a case and edits it, loses no colleague's edit, and canno
   await expect(page.getByText("Sample")).toHaveCount(0);
 });
 
-test("a screening with no list loaded does not read as clear", async ({ visitor }) => {
+test("a screening with no list loaded does not read as clear, and a listed name is found", async ({
+  stack,
+  visitor,
+}) => {
   const page = await visitor();
   await signIn(page, "/#/screening");
   await page.getByLabel("Full name").fill("Sample Person");
   await press(page, "Screen");
-  await expect(card(page, "Result").getByRole("status")).toContainText("Not loaded");
+  await expect(card(page, "Result").getByRole("status")).toContainText(/Incomplete.*is not loaded/);
+
+  await writeFile(stack.file("list.csv"), 'name,date_of_birth\n"PERSÖN, Sample",1970-01-01\n');
+  await stack.run("sanctions", "import", "list.csv");
+  await expect(async () => {
+    await press(page, "Screen");
+    await expect(page.getByRole("table", { name: "Matches" })).toContainText("PERSÖN, Sample", { timeout: 2000 });
+  }).toPass({ timeout: 120_000 });
+  await expect(card(page, "Result").getByRole("status")).toContainText("Potential match");
   await expectUsable(page);
 });
 

@@ -3,11 +3,11 @@
 /** The four pairings of a Groth16 check (EIP-1108). A real verifier costs more, so the estimate is on the low side. */
 export const VERIFIER_GAS = 181_000;
 
-/** Fitted to the figures in docs/registry.md: posting a statement, and one later check of it. */
+/** One more statement in a batch, fitted from a batch of one and a full one; and one later lookup (docs/registry.md). */
 const STORED_GAS = 23_500 + 8_700;
 const ROOTED_GAS = 1_200 + 14_000;
 /** What a batch costs besides its statements, with two signers. */
-const BATCH_GAS = 100_000;
+const BATCH_GAS = 88_000;
 
 export interface Traffic {
   stored: number;

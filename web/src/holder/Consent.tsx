@@ -27,7 +27,7 @@ export function Consent({ application }: { application: Application }): ReactNod
             {statement.ageClaimed && <li>That you are {policy.minAge} or older</li>}
             {statement.countryClaimed && (
               <li>
-                That your {countryKind} is within: {describeCountries(policy.allowed)}
+                That the policy allows your {countryKind} ({describeCountries(policy.allowed)})
               </li>
             )}
             <li>That the policy's issuer vouched for you, and has not revoked that</li>
@@ -41,7 +41,7 @@ export function Consent({ application }: { application: Application }): ReactNod
         </div>
         <div className="panel">
           <h4>
-            <Icon name="lock" /> Stays on this device
+            <Icon name="lock" /> Is not revealed
           </h4>
           <Bullets
             of={[

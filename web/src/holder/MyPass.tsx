@@ -6,7 +6,7 @@ import { href, navigate } from "../route";
 import { useChain, useStack, useWalletState } from "../stack";
 import { Act } from "../ui/dialogs";
 import { Button, Form, Input } from "../ui/forms";
-import { Badge, Card, Page } from "../ui/layout";
+import { Badge, Card, Facts, Page } from "../ui/layout";
 import { useQuery } from "../ui/query";
 import { Empty, Loaded } from "../ui/states";
 import { Long } from "../ui/values";
@@ -36,9 +36,10 @@ export function MyPass({ policy }: { policy?: string }): ReactNode {
             <div className={holdings.credential && connected ? "columns" : "stack wide"}>
               <Card title="1. Wallet" actions={connected && <Badge tone="good">Connected</Badge>}>
                 {connected && (
-                  <p>
-                    The pass goes to <Long value={connected} />. Your wallet's address is public, and so is the pass.
-                  </p>
+                  <>
+                    <Facts of={{ "The pass goes to": <Long value={connected} /> }} />
+                    <p className="quiet">The address is public, and so is its pass.</p>
+                  </>
                 )}
                 <Connect />
               </Card>

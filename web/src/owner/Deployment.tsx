@@ -48,7 +48,7 @@ function Contracts({ chain }: { chain: Chain }): ReactNode {
   const deploy = async (): Promise<string> => {
     const { address } = await deployEligibility(chain, await wallet.signer(), { circuitId: deployment.circuit_id });
     join(address);
-    return `Deployed at ${address}, and joined. Register an issuer next.`;
+    return "Deployed and joined. Keep its address, and register an issuer next.";
   };
 
   return (

@@ -95,7 +95,7 @@ function Terms({ chain, id, policy: { terms, epoch }, isOwner, onChange }: Polic
       <Facts
         of={{
           Age: `${terms.minAge} or older`,
-          From: countriesOf(terms),
+          "Holders from": countriesOf(terms),
           "A pass lasts": duration(terms.lifetime),
           Issuer: String(terms.issuerId),
           "Proofs are checked": terms.provedOnly ? "On chain" : "By the committee, or on chain",

@@ -6,7 +6,7 @@ import type { Address } from "viem";
 import { href } from "../route";
 import { useChain, useStack } from "../stack";
 import { Card, Notice } from "../ui/layout";
-import { Long } from "../ui/values";
+import { shorten } from "../ui/values";
 import { Connect } from "../wallet/WalletMenu";
 
 const listeners = new Set<() => void>();
@@ -44,7 +44,7 @@ export function WithContract({ children }: { children: (chain: Chain) => ReactNo
     <>
       {joined && (
         <Notice tone="info">
-          You are working on <Long value={joined} />, which this server's services do not follow.{" "}
+          You are working on <code>{shorten(joined)}</code>, which this server's services do not follow.{" "}
           <a href={href("deployment")}>Change</a>
         </Notice>
       )}

@@ -3,6 +3,7 @@ import { toProofmarkError } from "@proofmark/sdk";
 import type { ReactNode } from "react";
 import { Notice } from "./layout";
 import type { Action, Query } from "./query";
+import { REFUSALS } from "./refusals";
 
 export function Empty({ title, children }: { title: string; children?: ReactNode }): ReactNode {
   return (
@@ -26,7 +27,7 @@ export function Problem({ error, onRetry }: { error: unknown; onRetry?: () => vo
   const { message, code, request_id, details } = toProofmarkError(error);
   return (
     <Notice tone="bad" role="alert">
-      <p>{message}</p>
+      <p>{REFUSALS.get(details.reason ?? "") ?? message}</p>
       {details.may_have_applied && <p>It may have taken effect. Look before you try again.</p>}
       {request_id && (
         <p className="small">

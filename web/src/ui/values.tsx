@@ -5,6 +5,7 @@ import type { Options } from "./forms";
 import { Icon } from "./Icon";
 
 const DAY_AND_TIME = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
+const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 const NAMES = new Map(COUNTRIES.map(({ alpha2, name }) => [alpha2, name]));
 
 export const COUNTRY_OPTIONS: Options = [...NAMES].sort(([, a], [, b]) => a.localeCompare(b, "en"));
@@ -84,7 +85,7 @@ export function describeCountries(codes: readonly string[], denyList = false): s
   if (codes.length === COUNTRIES.length) return "any country";
   if (is(EU)) return "the EU";
   if (is(EEA)) return "the EEA";
-  return codes.length <= 4 ? codes.map(countryName).join(", ") : count(codes.length, "country", "countries");
+  return codes.length <= 4 ? EITHER.format(codes.map(countryName).sort()) : count(codes.length, "country", "countries");
 }
 
 export function download(name: string, text: string): void {
