@@ -2,14 +2,12 @@
 //!
 //! A node can leave logs out without saying so, so logs are checked against the contract's state.
 
-use std::collections::BTreeMap;
-
 use alloy::{
     primitives::{Address, B256, U256},
     sol_types::{SolCall, SolEvent},
 };
 use proofmark_chain::{
-    BlockId, ErrorKind, Header, Log, LogRange, Rpc, RpcError,
+    BlockId, Header, Log, Rpc, RpcError,
     bindings::{Eligibility, IEligibility},
 };
 use proofmark_credential::{Ciphertext, Point, Serial};
@@ -157,51 +155,13 @@ impl Contract {
             .ok_or(ContractError::Inconsistent)
     }
 
-    /// Reads back from block `to` until `enough` were found, in ranges as wide as the node allows.
-    /// They come oldest first.
     async fn logs<E: SolEvent>(
         &self,
         indexed: &[Option<B256>],
         to: u64,
         enough: impl Fn(&[(Log, E)]) -> bool,
     ) -> Result<Vec<(Log, E)>, RpcError> {
-        let topics = [&[Some(E::SIGNATURE_HASH)], indexed].concat();
-        let (mut found, mut end, mut width) = (Vec::new(), to + 1, u64::MAX);
-        while end > self.start_block && !enough(&found) {
-            let from = end.saturating_sub(width).max(self.start_block);
-            match self
-                .rpc
-                .logs_with_topics(&[self.address], &topics, LogRange::Blocks { from, to: end - 1 })
-                .await
-            {
-                Ok(logs) => {
-                    let logs: BTreeMap<_, _> = logs
-                        .into_iter()
-                        .filter(|log| !log.removed)
-                        .map(|log| (position(&log), log))
-                        .collect();
-                    found.splice(
-                        ..0,
-                        logs.into_values().filter_map(|log| log.decode().map(|event| (log, event))),
-                    );
-                    end = from;
-                }
-                // Nodes refuse a wide range in words of their own, or by timing out.
-                Err(error)
-                    if end - from > 1
-                        && matches!(
-                            error.kind(),
-                            ErrorKind::RangeTooLarge { .. }
-                                | ErrorKind::TimedOut
-                                | ErrorKind::Other
-                        ) =>
-                {
-                    width = (end - from) / 2;
-                }
-                Err(error) => return Err(error),
-            }
-        }
-        Ok(found)
+        self.rpc.events_until(self.address, indexed, self.start_block..=to, enough).await
     }
 }
 

@@ -208,8 +208,12 @@ mod tests {
 
     const BINDING: Binding<'_> = Binding { challenge: "0x01", domain: "kyc.example" };
 
+    fn commitment(digit: u8) -> String {
+        digit.to_string().repeat(75)
+    }
+
     fn unsigned(did: &str) -> ConsentPresentation {
-        prepare(did, "7".parse().unwrap(), BINDING, Utc::now()).unwrap().presentation
+        prepare(did, commitment(7).parse().unwrap(), BINDING, Utc::now()).unwrap().presentation
     }
 
     fn by_did_key(owner: u8, signer: u8) -> ConsentPresentation {
@@ -231,13 +235,33 @@ mod tests {
         presentation
     }
 
+    /// The expected values were computed in JavaScript, the first with viem's `hashTypedData`.
+    #[test]
+    fn other_libraries_sign_the_same_bytes() {
+        let prepared = |did| {
+            prepare(did, commitment(7).parse().unwrap(), BINDING, DateTime::UNIX_EPOCH).unwrap()
+        };
+        let account = prepared("did:pkh:eip155:1:0x70997970C51812dc3A010C7d01b50e0d17dc79C8");
+        assert_eq!(
+            did_pkh::digest(&account.presentation).to_string(),
+            "0xd8a534c02f94aa612975463a2f18cc31017679cf0b693ce4349d00d8cce8ee62"
+        );
+        assert_eq!(
+            prepared("did:key:z6MkhaXgBZDvotDkL5257faiztiGiC2QtKLGpbnnEGta2doK")
+                .signing_input
+                .unwrap(),
+            "0x49ee354e89386d7ab6b9560543f828306066844db10cd46635c1c0600a3daecc\
+               2243994bf078ed7c3e230169340d3c984b6cd6f35b849547869ffe888fd49385"
+        );
+    }
+
     #[test]
     fn only_the_named_did_can_consent() {
         for presentation in [by_did_key(1, 1), by_did_pkh(1, 1)] {
             let consent = verify(&presentation, BINDING, Utc::now()).unwrap();
             assert_eq!(
                 (consent.did, consent.holder_commitment.to_string()),
-                (presentation.holder, "7".into())
+                (presentation.holder, commitment(7))
             );
         }
         for presentation in [by_did_key(1, 2), by_did_pkh(1, 2)] {
@@ -261,7 +285,7 @@ mod tests {
                 relabelled.proof.domain = other.domain.into();
                 assert!(verify(&relabelled, other, Utc::now()).is_err());
             }
-            let moved = ConsentPresentation { holder_commitment: "8".into(), ..signed };
+            let moved = ConsentPresentation { holder_commitment: commitment(8), ..signed };
             assert!(verify(&moved, BINDING, Utc::now()).is_err());
         }
     }
