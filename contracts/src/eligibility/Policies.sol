@@ -21,7 +21,8 @@ abstract contract Policies is Issuers {
         bool provedOnly;
         bool hasPanel;
         /// Of the allowed countries and the panel's point, in place of five more reads. To enrol with other values, a
-        /// prover would need a second preimage of these 128 bits, which is more work than breaking BN254.
+        /// prover would need a second preimage of these 128 bits, which is more work than breaking BN254. The
+        /// owner would need only a collision, 2^64 hashes, but is trusted with the countries and the panel anyway.
         bytes16 fixedInputsHash;
         address owner;
         uint32 keyVersion;

@@ -53,6 +53,7 @@ interface IProofRegistry {
     /// @notice What members sign, in the EIP-712 domain {name "ProofRegistry", version "1", chainId, verifyingContract}:
     ///     Batch(uint64 epoch,uint64 committee,uint8 route,address sender,Group[] groups)
     ///     Group(bytes32 circuitId,bytes32[] inputsHashes)
+    /// @dev It has no deadline. A signer must keep its proofs for as long as it can be posted, and then challenged.
     struct Batch {
         uint64 epoch;
         uint64 committee;
