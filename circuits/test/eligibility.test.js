@@ -22,6 +22,17 @@ async function provable(story, lies) {
 const accepts = async (story, lies) => assert.equal(await provable(story, lies), true);
 const refuses = async (story, lies) => assert.equal(await provable(story, lies), false);
 
+/**
+ * A point off the curve upsets the signature or the mask too, so a bare refusal would not show that
+ * the curve's equation is checked. This looks for a broken constraint on that point alone.
+ */
+async function refusesOffCurve(x, y) {
+  const witness = await uncheckedWitness({ ...honest, [y]: honest[y] + 1n });
+  const own = (name) => ["one", x, y].includes(name) || name.includes(".BabyCheck");
+  const equations = constraints.filter((sides) => sides.flat().every(([wire]) => own(wireNames[wire])));
+  assert.ok(equations.some((constraint) => !holds(constraint, witness)));
+}
+
 describe("the statement", () => {
   test("has twenty public inputs in a fixed order", () => {
     assert.equal(
@@ -77,6 +88,10 @@ describe("1. the credential", () => {
   test("is not signed by the identity, under which anyone can sign", () => refuses({ issuerSecret: 0n }));
 
   test("has no second signature at S + order", () => refuses({}, { signatureS: honest.signatureS + ORDER }));
+
+  test("has its issuer's key on the curve", () => refusesOffCurve("issuerX", "issuerY"));
+
+  test("has its signature's point on the curve", () => refusesOffCurve("signatureX", "signatureY"));
 });
 
 describe("2. revocation", () => {
@@ -96,6 +111,8 @@ describe("2. revocation", () => {
   });
 
   test("does not take a negative number for a low end", () => refuses({ revoked: [FIELD - 1n], gapIndex: 1 }));
+
+  test("has no high end beyond the comparator's range", () => refuses({ revoked: [2n ** 128n] }));
 
   test("has no leaf beyond the tree", () => refuses({}, { gapIndex: 2 ** 20 }));
 });
@@ -152,6 +169,17 @@ describe("3. country", () => {
     await refuses({ countryClaimed: 2n });
   });
 
+  test("is the signed one, and not another that the prover looks up", async () => {
+    const signed = await uncheckedWitness(await inputs({ country: countryIndex("US") }));
+    const lookedUp = await uncheckedWitness(honest);
+    const isLookup = (wire) => /^(CountryInSet|allowed$)/.test(wireNames[wire]);
+    assert.equal(satisfies(signed.map((value, wire) => (isLookup(wire) ? lookedUp[wire] : value))), false);
+  });
+
+  test("is read from a word of 226 bits", async () => {
+    await refuses({ countries: countrySet("DE").map((word) => word + 2n ** 226n) });
+  });
+
   test("cannot be claimed by raising the flag in a finished witness", async () => {
     const witness = await uncheckedWitness(await inputs({ country: countryIndex("US"), countryClaimed: 0n }));
     witness[wireNames.indexOf("countryClaimed")] = 1n;
@@ -202,15 +230,16 @@ describe("6. the ciphertext", () => {
     const [cipherX, cipherY] = multiply(BASE, randomness + 1n);
     await refuses({}, { cipherX, cipherY });
     await refuses({}, { cipherX: FIELD - honest.cipherX });
+    await refuses({}, { cipherY: FIELD - honest.cipherY });
   });
 
   test("takes randomness from 1 to 2^250 - 1, and no zero or alias of it", async () => {
     for (const randomness of [1n, 2n ** 250n - 1n]) await accepts({ randomness });
     for (const randomness of [0n, ORDER, ORDER + 1n]) await refuses({ randomness });
+    await refuses({}, { randomness: randomness + 2n ** 250n });
   });
 
-  test("is not made for a key that hides nothing, or one off the curve", async () => {
-    await refuses({ panel: IDENTITY });
-    await refuses({ panel: [panel[0], panel[1] + 1n] });
-  });
+  test("is not made for a key that hides nothing", () => refuses({ panel: IDENTITY }));
+
+  test("is not made for a key off the curve", () => refusesOffCurve("panelX", "panelY"));
 });

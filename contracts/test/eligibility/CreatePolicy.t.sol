@@ -49,7 +49,8 @@ contract CreatePolicyTest is Fixture {
     }
 
     function test_only_a_known_code_in_capitals_can_be_added_to_a_set() public {
-        bytes2[4] memory codes = [bytes2(0), "UK", "de", "D["];
+        // Counting on past Z, "A^" would have the index of "BD".
+        bytes2[7] memory codes = [bytes2(0), "UK", "de", "@E", "dE", "D@", "A^"];
         for (uint256 i; i < codes.length; ++i) {
             vm.expectRevert(abi.encodeWithSelector(Countries.UnknownCountry.selector, codes[i]));
             this.add(codes[i]);
@@ -78,9 +79,11 @@ contract CreatePolicyTest is Fixture {
 
     function test_half_a_panel_key_is_not_taken_for_none() public {
         I.Terms memory terms = kit.defaultTerms();
-        terms.panel[1] = 1;
-        vm.expectRevert(abi.encodeWithSelector(I.PanelNotApproved.selector, ISSUER, terms.panel));
-        eligibility.createPolicy(terms);
+        for (uint256 x; x < 2; ++x) {
+            terms.panel = [x, 1 - x];
+            vm.expectRevert(abi.encodeWithSelector(I.PanelNotApproved.selector, ISSUER, terms.panel));
+            eligibility.createPolicy(terms);
+        }
     }
 
     function add(bytes2 code) external pure {

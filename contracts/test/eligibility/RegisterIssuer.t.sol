@@ -22,7 +22,7 @@ contract RegisterIssuerTest is Fixture {
     }
 
     function test_a_key_that_is_not_of_prime_order_is_refused() public {
-        uint256[2][9] memory keys = badKeys();
+        uint256[2][11] memory keys = badKeys();
         for (uint256 i; i < keys.length; ++i) {
             vm.expectRevert(abi.encodeWithSelector(I.NotOfPrimeOrder.selector, keys[i]));
             eligibility.registerIssuer(keys[i], I.CountryKind.Nationality);

@@ -16,6 +16,16 @@ contract RenewTest is Fixture {
         assertEq(eligibility.balanceOf(wallet), 1);
     }
 
+    function test_a_renewal_logs_the_enrolment_and_no_end_of_a_pass() public {
+        enrol(wallet, ANN);
+        uint256[20] memory inputs = fresh(wallet, ANN);
+        kit.grantInputs(POLICY, inputs);
+        vm.recordLogs();
+        vm.prank(wallet);
+        eligibility.enroll(POLICY, inputs);
+        assertEq(vm.getRecordedLogs().length, 1);
+    }
+
     function test_an_expired_pass_is_renewed() public {
         enrol(wallet, ANN);
         skip(30 days);

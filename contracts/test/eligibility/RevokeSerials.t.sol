@@ -32,6 +32,14 @@ contract RevokeSerialsTest is Fixture {
         assertEligible(wallet);
     }
 
+    function test_the_root_that_stood_when_the_key_was_replaced_lapses_too() public {
+        eligibility.replaceIssuerKey(ISSUER, secondKey());
+        uint256[20] memory inputs = fresh(wallet, ANN);
+        eligibility.revokeSerials(ISSUER, empty, 7, serials);
+        skip(900);
+        expectRefusal(inputs, abi.encodeWithSelector(I.RootNotAccepted.selector, empty));
+    }
+
     function test_each_root_lapses_by_its_own_clock() public {
         eligibility.revokeSerials(ISSUER, empty, 7, serials);
         skip(600);

@@ -68,6 +68,13 @@ contract SetOverrideTest is Fixture {
         assertVerdict(wallet, false, true, AGE_NOT_PROVED);
     }
 
+    function test_a_granted_country_lapses_too() public {
+        eligibility.setOverride(POLICY, ANN, I.Flag.Country, I.Override.Granted);
+        eligibility.bumpEpoch(POLICY);
+        enrol(wallet, ANN, true, false);
+        assertVerdict(wallet, true, false, COUNTRY_NOT_PROVED);
+    }
+
     function test_a_grant_makes_no_pass_and_revives_none() public {
         eligibility.setOverride(POLICY, ANN, I.Flag.Age, I.Override.Granted);
         eligibility.setOverride(POLICY, ANN, I.Flag.Country, I.Override.Granted);

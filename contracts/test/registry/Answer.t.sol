@@ -38,6 +38,13 @@ contract AnswerTest is Fixture {
         assertEq(reward + registry.burnt(), BOND);
     }
 
+    function test_credits_a_reward_at_the_zero_price_of_a_gas_estimate() public {
+        vm.fee(0);
+        vm.txGasPrice(0);
+        answer(id, 1);
+        assertGt(registry.creditOf(address(this)), 0);
+    }
+
     function test_works_after_retirement_but_posts_nothing() public {
         registry.retireCircuit(circuit);
         dismissesWithoutPosting();

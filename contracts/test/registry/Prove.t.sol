@@ -75,6 +75,23 @@ contract ProveTest is Fixture {
         refuses(proof, inputs(1), abi.encodeWithSelector(I.InvalidProof.selector));
     }
 
+    /// @dev Members must be able to answer with any proof that satisfies the equation.
+    function test_accepts_a_true_proof_whose_a_is_at_infinity() public {
+        uint256[8] memory proof = Trapdoor.proofAtInfinity(8);
+        assertEq(proof[0] | proof[1], 0);
+        registry.prove(circuit, proof, new uint256[](8));
+        assertTrue(registry.isProved(circuit, keccak256(new bytes(8 * 32))));
+    }
+
+    function test_a_failed_addition_or_multiplication_is_not_passed_over() public {
+        uint256[8] memory proof = Trapdoor.proof(inputs(1));
+        for (uint160 precompile = 6; precompile <= 7; ++precompile) {
+            vm.mockCallRevert(address(precompile), bytes(""), "");
+            refuses(proof, inputs(1), abi.encodeWithSelector(Bn254.PrecompileFailed.selector));
+            vm.clearMockedCalls();
+        }
+    }
+
     function testFuzz_running_out_of_gas_is_never_a_yes(uint24 gas) public {
         uint256[8] memory proof = Trapdoor.proofWithError(inputs(1), 1);
         (bool done,) = address(registry).call{gas: gas % 400_000}(abi.encodeCall(I.prove, (circuit, proof, inputs(1))));
@@ -87,6 +104,12 @@ contract ProveTest is Fixture {
         refuses(proof, inputs(1), abi.encodeWithSelector(I.UncheckableCircuit.selector, circuit));
         circuit = 0;
         refuses(proof, inputs(1), abi.encodeWithSelector(I.UnknownCircuit.selector, 0));
+    }
+
+    function test_logs_no_lifting_where_there_was_no_strike() public {
+        vm.recordLogs();
+        prove(1);
+        assertEq(countLogged(I.StrikeLifted.selector), 0);
     }
 
     function test_lifts_a_strike() public {

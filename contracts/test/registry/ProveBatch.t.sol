@@ -42,12 +42,14 @@ contract ProveBatchTest is Fixture {
     }
 
     function test_errors_cannot_be_fitted_to_weights_learnt_beforehand() public {
-        bytes32 seed = keccak256(abi.encodeCall(I.proveBatch, (circuit, proofs, allInputs)));
-        uint256 weight = uint256(keccak256(abi.encode(seed, 1))) % Bn254.R;
-        proofs[0] = Trapdoor.proofWithError(inputs(0), Bn254.R - weight);
-        proofs[1] = Trapdoor.proofWithError(inputs(1), 1);
-        expectError(I.InvalidProof.selector);
-        registry.proveBatch(circuit, proofs, allInputs);
+        bytes32[3] memory seeds = [keccak256(abi.encodeCall(I.proveBatch, (circuit, proofs, allInputs))), circuit, 0];
+        for (uint256 i; i < seeds.length; ++i) {
+            uint256 weight = uint256(keccak256(abi.encode(seeds[i], 1))) % Bn254.R;
+            proofs[0] = Trapdoor.proofWithError(inputs(0), Bn254.R - weight);
+            proofs[1] = Trapdoor.proofWithError(inputs(1), 1);
+            expectError(I.InvalidProof.selector);
+            registry.proveBatch(circuit, proofs, allInputs);
+        }
     }
 
     function test_each_proof_needs_its_own_inputs() public {

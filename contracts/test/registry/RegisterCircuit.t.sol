@@ -52,6 +52,10 @@ contract RegisterCircuitTest is Fixture {
         refuses(Trapdoor.key(257), abi.encodeWithSelector(I.TooManyInputs.selector, 257, 256));
     }
 
+    function test_says_so_when_the_gas_does_not_pay_for_storing_the_key() public {
+        refuses(Trapdoor.key(256), abi.encodeWithSelector(I.KeyNotStored.selector));
+    }
+
     function test_refuses_gamma_equal_or_opposite_to_delta() public {
         refusesG2(10, Trapdoor.gamma(), abi.encodeWithSelector(I.GammaEqualsDelta.selector));
         refusesG2(10, Trapdoor.negate(Trapdoor.gamma()), abi.encodeWithSelector(I.GammaEqualsDelta.selector));

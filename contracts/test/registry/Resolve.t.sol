@@ -30,6 +30,7 @@ contract ResolveTest is Fixture {
         assertEq(registry.members(), addresses(keys(CAT)));
         assertEq(registry.threshold(), 2);
         assertEq(registry.memberOf(vm.addr(CAT)).stake, STAKE);
+        assertEq(registry.memberOf(vm.addr(ANN)).openChallenges, 0);
         assertEq(registry.creditOf(WATCHER), BOND + STAKE);
         assertEq(registry.burnt(), STAKE);
         expectError(I.ChallengeNotOpen.selector, id);
@@ -47,10 +48,20 @@ contract ResolveTest is Fixture {
     function test_the_signers_of_every_batch_that_carried_it_are_slashed_once() public {
         I.Evidence memory other = post(batchOf(ROUTE_ROOTED, 1, 3), keys(BOB, CAT));
         letLapse(id);
+        vm.recordLogs();
         letLapse(challenge(other));
+        assertEq(countLogged(I.MemberSlashed.selector), 1);
         assertEq(registry.members().length, 0);
         assertEq(registry.creditOf(WATCHER), 2 * BOND + 15 ether);
         assertEq(registry.burnt(), 15 ether);
+    }
+
+    function test_a_statement_is_logged_as_struck_once() public {
+        bytes32 second = challenge(post(ROUTE_ROOTED, 1, 1));
+        vm.recordLogs();
+        letLapse(id);
+        registry.resolve(second);
+        assertEq(countLogged(I.StatementStruck.selector), 1);
     }
 
     function test_a_second_statement_is_struck_though_no_stake_is_left() public {
@@ -77,9 +88,11 @@ contract ResolveTest is Fixture {
         prove(1);
         skip(1);
         prove(1);
+        vm.recordLogs();
         vm.expectEmit();
         emit I.ChallengeDismissed(id, idOf(1), address(0), 0);
         letLapse(id);
+        assertEq(countLogged(I.Credited.selector), 0);
         assertEq(registry.members().length, 3);
         assertEq(registry.burnt(), BOND);
     }

@@ -27,6 +27,11 @@ contract RetireCircuitTest is Fixture {
         uint256[8] memory proof = Trapdoor.proof(inputs(1));
         expectError(I.RetiredCircuit.selector, circuit);
         registry.prove(circuit, proof, inputs(1));
+
+        (uint256[8][] memory proofs, uint256[][] memory allInputs) = (new uint256[8][](1), new uint256[][](1));
+        (proofs[0], allInputs[0]) = (proof, inputs(1));
+        expectError(I.RetiredCircuit.selector, circuit);
+        registry.proveBatch(circuit, proofs, allInputs);
     }
 
     function test_leaves_what_was_recorded() public {

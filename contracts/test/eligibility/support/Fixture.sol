@@ -130,8 +130,9 @@ abstract contract Fixture is PRBTest {
         ];
     }
 
-    /// Points of order 1, 2, 4, 8 and eight times the prime; two off the curve; and two aliases of a good one.
-    function badKeys() internal pure returns (uint256[2][9] memory keys) {
+    /// Points of order 1, 2, 4, 8 and eight times the prime; two off the curve; two aliases of a good one; one of twice
+    /// the prime; and one off the curve whose multiple collapses to (0 : 0 : 0), which would pass for the identity.
+    function badKeys() internal pure returns (uint256[2][11] memory keys) {
         uint256[2] memory good = secondKey();
         keys[0] = [uint256(0), 1];
         keys[1] = [0, P - 1];
@@ -148,5 +149,10 @@ abstract contract Fixture is PRBTest {
         keys[6] = [good[0], good[1] + 1];
         keys[7] = [good[0] + P, good[1]];
         keys[8] = [good[0], good[1] + P];
+        keys[9] = [P - good[0], P - good[1]];
+        keys[10] = [
+            uint256(0x14c052f15dd1408b75d8faf833904be7413b52eed3fe3ca034fe8695b766d52e),
+            0x1390953ccb3192d769c6776869c6f5efdfc46a7bdd53b1a2b2d548567ebabe4c
+        ];
     }
 }

@@ -4,6 +4,7 @@ pragma solidity ^0.8.24;
 import {PlainTree} from "./PlainTree.sol";
 import {Trapdoor} from "./Trapdoor.sol";
 import {PRBTest} from "@prb/test/PRBTest.sol";
+import {VmSafe} from "@prb/test/Vm.sol";
 import {ProofRegistry} from "proofmark/ProofRegistry.sol";
 import {IProofRegistry as I, ROUTE_STORED} from "proofmark/interfaces/IProofRegistry.sol";
 
@@ -182,6 +183,14 @@ abstract contract Fixture is PRBTest {
 
     function skip(uint256 duration) internal {
         vm.warp(block.timestamp + duration);
+    }
+
+    /// @dev How often the event was logged since `vm.recordLogs()`, or since the last count.
+    function countLogged(bytes32 selector) internal returns (uint256 count) {
+        VmSafe.Log[] memory logs = vm.getRecordedLogs();
+        for (uint256 i; i < logs.length; ++i) {
+            if (logs[i].topics[0] == selector) ++count;
+        }
     }
 
     // The next call must revert with exactly this error.

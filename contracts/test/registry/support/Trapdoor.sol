@@ -25,16 +25,14 @@ library Trapdoor {
     }
 
     /// @dev A is off by `offset` times the generator.
-    function proofWithError(uint256[] memory inputs, uint256 offset) internal view returns (uint256[8] memory words) {
-        uint256 c = uint256(keccak256(abi.encode(inputs))) % R;
-        uint256 a = addmod(addmod(2 * ALPHA + _ic(0), 3 * c, R), offset, R);
-        for (uint256 j; j < inputs.length; ++j) {
-            a = addmod(a, mulmod(inputs[j], _ic(j + 1), R), R);
-        }
-        uint256[4] memory b = gamma();
-        (words[0], words[1]) = g1(a);
-        (words[2], words[3], words[4], words[5]) = (b[0], b[1], b[2], b[3]);
-        (words[6], words[7]) = g1(c);
+    function proofWithError(uint256[] memory inputs, uint256 offset) internal view returns (uint256[8] memory) {
+        return _proof(inputs, uint256(keccak256(abi.encode(inputs))) % R, offset);
+    }
+
+    /// @dev A valid proof, of inputs that are all zero, whose A is the point at infinity.
+    function proofAtInfinity(uint256 inputCount) internal view returns (uint256[8] memory) {
+        // R is 1 modulo 3, so (R - 1) / 3 is minus a third.
+        return _proof(new uint256[](inputCount), mulmod(2 * ALPHA + _ic(0), (R - 1) / 3, R), 0);
     }
 
     function setG2(uint256[] memory words, uint256 start, uint256[4] memory point) internal pure {
@@ -91,6 +89,17 @@ library Trapdoor {
             0x2b76c179599bb92a963dac85546a005a777f7c13f6a7b75d5918b6b5808f5fde,
             0x101f7278419308b95099eca02dcee0c5381f4d26d1d62313f057167f064101ce
         ];
+    }
+
+    function _proof(uint256[] memory inputs, uint256 c, uint256 offset) private view returns (uint256[8] memory words) {
+        uint256 a = addmod(addmod(2 * ALPHA + _ic(0), 3 * c, R), offset, R);
+        for (uint256 j; j < inputs.length; ++j) {
+            a = addmod(a, mulmod(inputs[j], _ic(j + 1), R), R);
+        }
+        uint256[4] memory b = gamma();
+        (words[0], words[1]) = g1(a);
+        (words[2], words[3], words[4], words[5]) = (b[0], b[1], b[2], b[3]);
+        (words[6], words[7]) = g1(c);
     }
 
     function _ic(uint256 j) private pure returns (uint256) {
