@@ -1,9 +1,10 @@
 //! Finding a name among many, whatever the order of its words.
 //!
 //! Each word of the query is compared once with each distinct word of the lists. Only names that
-//! share a like word are then scored.
+//! share a like word are then scored. A word weighs by its length and its rarity in the list, so
+//! a common given name neither makes up for another surname nor, misspelled, hides the right one.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     Entry,
@@ -12,8 +13,8 @@ use super::{
 
 /// The lowest score that is reported.
 const THRESHOLD: f32 = 0.82;
-/// How alike two words must be to count at all.
-const WORD_FLOOR: f32 = 0.66;
+/// How alike two words must be to count at all: two edits in five letters pass.
+const WORD_FLOOR: f32 = 0.59;
 /// The same for a word against two that are written together, where chance has more room.
 const JOINED_FLOOR: f32 = 0.85;
 /// The same when one word is all that two names have in common.
@@ -27,6 +28,7 @@ pub struct Index {
     entries: Vec<Entry>,
     names: Vec<Name>,
     terms: Vec<Term>,
+    census: Census,
 }
 
 /// A listed name that resembles the query.
@@ -57,7 +59,13 @@ struct Term {
 #[derive(Clone, Copy, Default)]
 struct Span {
     words: u128,
-    letters: f32,
+    weight: f32,
+}
+
+/// How many entries bear each word.
+struct Census {
+    entries: usize,
+    bearers: HashMap<String, usize>,
 }
 
 struct Link {
@@ -69,11 +77,12 @@ struct Link {
 impl Index {
     /// Arranges `entries`, with all their aliases.
     pub fn new(entries: Vec<Entry>) -> Self {
+        let census = Census::new(&entries);
         let mut names = Vec::new();
         let mut places: HashMap<(String, bool), Vec<(usize, Span)>> = HashMap::new();
         for (entry, listed) in entries.iter().enumerate() {
             for (alias, name) in listed.names.iter().enumerate() {
-                let (whole, pieces) = split(name);
+                let (whole, pieces) = split(name, &census);
                 for (text, span) in pieces {
                     places.entry((text, span.is_joined())).or_default().push((names.len(), span));
                 }
@@ -84,12 +93,12 @@ impl Index {
             .into_iter()
             .map(|((text, joined), places)| Term { word: Word::new(&text), joined, places })
             .collect();
-        Self { entries, names, terms }
+        Self { entries, names, terms, census }
     }
 
     /// Every entry with a name like `name`, best first.
     pub fn search(&self, name: &str) -> Vec<Hit<'_>> {
-        let (whole, pieces) = split(name);
+        let (whole, pieces) = split(name, &self.census);
         let mut found: Vec<(f32, &Name)> = self
             .link(&pieces)
             .into_iter()
@@ -134,22 +143,43 @@ impl Index {
     }
 }
 
+impl Census {
+    fn new(entries: &[Entry]) -> Self {
+        let mut bearers = HashMap::new();
+        for entry in entries {
+            // Once for each entry, or many aliases would make their own surname look common.
+            let words: HashSet<_> =
+                entry.names.iter().flat_map(|name| telling_words(name)).collect();
+            for word in words {
+                *bearers.entry(word).or_default() += 1;
+            }
+        }
+        Self { entries: entries.len(), bearers }
+    }
+
+    /// Length times inverse document frequency. A word that no entry bears counts as the rarest.
+    fn weight(&self, word: &str) -> f32 {
+        let bearers = self.bearers.get(word).copied().unwrap_or(1);
+        word.len() as f32 * (self.entries as f32 / bearers as f32).ln_1p()
+    }
+}
+
 impl Span {
     fn is_joined(self) -> bool {
         self.words.count_ones() > 1
     }
 
     fn and(self, other: Self, worth: f32) -> Self {
-        Self { words: self.words | other.words, letters: self.letters + other.letters * worth }
+        Self { words: self.words | other.words, weight: self.weight + other.weight * worth }
     }
 }
 
 /// The whole name, and its pieces: each word, and each pair of neighbours written together, since
 /// Abdul Rahman is also Abdulrahman.
-fn split(name: &str) -> (Span, Vec<(String, Span)>) {
+fn split(name: &str, census: &Census) -> (Span, Vec<(String, Span)>) {
     let mut pieces: Vec<(String, Span)> = Vec::new();
     for (position, word) in telling_words(name).into_iter().enumerate() {
-        let span = Span { words: 1 << position, letters: word.len() as f32 };
+        let span = Span { words: 1 << position, weight: census.weight(&word) };
         pieces.push((word, span));
     }
     let whole = pieces.iter().fold(Span::default(), |whole, (_, span)| whole.and(*span, 1.0));
@@ -173,7 +203,7 @@ fn score(mut links: Vec<Link>, asked: Span, listed: Span, vehicle: bool) -> f32 
         }
     }
     let side = |matched: Span, whole: Span, spare: u128| {
-        let share = matched.letters / whole.letters;
+        let share = matched.weight / whole.weight;
         if !matched.is_joined() && spare != 0 && share < LONE_WORD_FLOOR {
             return 0.0;
         }
@@ -236,6 +266,31 @@ mod tests {
             ["Jürgen Peter Schneider", "Muhammad Khan", "Maria Rossi", "Yuriy Gagarin", "", "-"]
         {
             assert!(index.search(query).is_empty(), "{query}");
+        }
+    }
+
+    /// One person among 200 who share their given names.
+    fn crowd_with(names: &[&str]) -> Index {
+        let others = (0..200).map(|number| vec![format!("Aleksandr Juan {number:03}")]);
+        let person = names.iter().map(|&name| name.into()).collect();
+        Index::new(
+            others.chain([person]).map(|names| Entry { names, ..Entry::default() }).collect(),
+        )
+    }
+
+    #[test]
+    fn a_common_given_name_does_not_make_up_for_another_surname() {
+        let index = crowd_with(&["Aleksandr Kudova"]);
+        assert!(index.search("Aleksandr Lumova").is_empty());
+        assert_eq!(index.search("Aleksandr Kudowa").len(), 1);
+    }
+
+    #[test]
+    fn a_misspelled_given_name_does_not_hide_a_rare_surname_however_many_aliases_repeat_it() {
+        for aliases in [1, 200] {
+            let index = crowd_with(&vec!["Juan Gugar"; aliases]);
+            let names: Vec<_> = index.search("Zhuan Gugar").iter().map(|hit| hit.name).collect();
+            assert_eq!(names, ["Juan Gugar"], "{aliases}");
         }
     }
 
