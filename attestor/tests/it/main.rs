@@ -13,5 +13,4 @@ mod formats;
 mod limits;
 mod member;
 mod routes;
-mod scratch;
 mod submission;

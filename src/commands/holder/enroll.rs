@@ -64,17 +64,11 @@ impl Command {
         let application = Application::open(&eligibility, policy_id, &wallet).await?;
         let revocations = Revocations::new(&self.indexer, context)?;
         let claim = if self.partial { Claim::Partial } else { Claim::Whole };
-        let prepared = match application.prepare(&holder, &credential, &revocations, claim).await? {
+        let prepare = || application.prepare(&holder, &credential, &revocations, claim);
+        let mut prepared = match prepare().await? {
             Ok(prepared) => prepared,
             Err(shortfalls) => return refuse_shortfalls(context, &shortfalls),
         };
-        if application.is_barred(&prepared).await? {
-            return refuse(
-                context,
-                &["revoked"],
-                "The policy's owner has revoked this holder's pass.",
-            );
-        }
 
         let key = EligibilityKey::load(self.proving_key.path(context)?.as_deref())?;
         ensure!(
@@ -84,6 +78,21 @@ impl Command {
         disclose(context, &prepared);
         if !self.yes && !agrees(context)? {
             return refuse(context, &["declined"], "Declined.");
+        }
+        let standing = application.standing(&prepared).await?;
+        if standing.revoked {
+            return refuse(
+                context,
+                &["revoked"],
+                "The policy's owner has revoked this holder's pass.",
+            );
+        }
+        if prepared.statement().proved_at <= standing.provedAt {
+            application.wait_past(standing.provedAt).await?;
+            prepared = match prepare().await? {
+                Ok(prepared) => prepared,
+                Err(shortfalls) => return refuse_shortfalls(context, &shortfalls),
+            };
         }
         let proof = key.prover.prove(&prepared, |stage| context.note(format_args!("{stage}…")))?;
         let receipt = match attestor {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use alloy::primitives::{B256, Bytes, U256};
 use anyhow::{Context, bail, ensure};
-use proofmark_chain::bindings::IEligibility::ProofRequest;
+use proofmark_chain::bindings::IEligibility::{ProofRequest, Standing};
 use proofmark_chain::bindings::{Eligibility, ProofRegistry};
 use proofmark_chain::{Key, Receipt, digests};
 use proofmark_credential::{
@@ -60,7 +60,7 @@ impl<'a> Application<'a> {
         Ok(Self { eligibility, policy_id, wallet, request })
     }
 
-    /// The statement to prove, or else what the credential lacks. It sends no transaction.
+    /// The statement to prove, or else what the credential lacks. The node learns only the wallet.
     pub(crate) async fn prepare(
         &self,
         holder: &HolderSecret,
@@ -82,42 +82,31 @@ impl<'a> Application<'a> {
         };
         let revocations = &revocations.current(self.eligibility, request.issuerId).await?;
         let (policy, wallet, proved_at) = (&policy, self.wallet.address(), rpc.now().await?);
-        let mut enrollment =
-            Enrollment { holder, credential, policy, revocations, wallet, proved_at };
-        let first = match enrollment.prepare(claim) {
-            Err(proofmark_credential::Error::NotEligible(shortfalls)) => {
-                return Ok(Err(shortfalls));
-            }
-            prepared => prepared?,
-        };
-        // Only now, with an enrolment in sight, does the node get to see the nullifier.
-        let nullifier = first.statement().nullifier;
-        let standing = Eligibility::standingOfCall { policyId: self.policy_id, nullifier };
-        let last = self.eligibility.read(standing).await?.provedAt;
-        if proved_at > last {
-            return Ok(Ok(first));
+        let enrollment = Enrollment { holder, credential, policy, revocations, wallet, proved_at };
+        match enrollment.prepare(claim) {
+            Err(proofmark_credential::Error::NotEligible(shortfalls)) => Ok(Err(shortfalls)),
+            prepared => Ok(Ok(prepared?)),
         }
-        enrollment.proved_at = self.time_after(last).await?;
-        Ok(Ok(enrollment.prepare(claim)?))
+    }
+
+    /// What the policy remembers of this holder. Asking shows the node the nullifier, so it comes only
+    /// after the holder has agreed.
+    pub(crate) async fn standing(&self, prepared: &Prepared) -> anyhow::Result<Standing> {
+        let nullifier = prepared.statement().nullifier;
+        self.eligibility
+            .read(Eligibility::standingOfCall { policyId: self.policy_id, nullifier })
+            .await
     }
 
     /// Each proof of a holder must be from a later second than the last.
-    async fn time_after(&self, last: u64) -> anyhow::Result<u64> {
+    pub(crate) async fn wait_past(&self, last: u64) -> anyhow::Result<()> {
         for _ in 0..60 {
-            tokio::time::sleep(Duration::from_millis(500)).await;
-            match self.eligibility.rpc.now().await? {
-                now if now > last => return Ok(now),
-                _ => {}
+            if self.eligibility.rpc.now().await? > last {
+                return Ok(());
             }
+            tokio::time::sleep(Duration::from_millis(500)).await;
         }
         bail!("the chain's time has not moved since this holder's last enrolment; try again later")
-    }
-
-    /// Whether the policy's owner has barred this holder.
-    pub(crate) async fn is_barred(&self, prepared: &Prepared) -> anyhow::Result<bool> {
-        let nullifier = prepared.statement().nullifier;
-        let standing = Eligibility::standingOfCall { policyId: self.policy_id, nullifier };
-        Ok(self.eligibility.read(standing).await?.revoked)
     }
 
     /// Hands the proof and the wallet's consent to an attestor, which pays. Returns its transaction.
