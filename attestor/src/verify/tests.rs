@@ -143,7 +143,9 @@ async fn write_access_to_redis_forges_no_verdict() {
     let keys = claims.map(|claim| reader.verdicts.key(&claim));
     eventually(async || {
         let found = reader.verdicts.look_up(&keys).await;
-        assert_eq!(found[1..], [None; 3]);
+        // A late second write of `share` may have mended the entry that was changed.
+        assert_ne!(found[1], Some(true));
+        assert_eq!(found[2..], [None; 2]);
         found[0] == Some(true)
     })
     .await;
