@@ -68,7 +68,7 @@ async fn a_holder_enrols_with_every_service_down_unless_the_credential_is_revoke
     dev.refused(&enroll(&good), "cannot reach the attestor").await;
     assert_eq!(
         dev.expect(1, &format!("{} --direct", enroll(&revoked))).await["reasons"],
-        json!(["revoked"])
+        json!(["credential_revoked"])
     );
     dev.ok(&format!("{} --direct", enroll(&good))).await;
     assert!(dev.reasons(policy, &wallet).await.is_empty());

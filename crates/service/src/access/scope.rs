@@ -19,8 +19,6 @@ pub enum Scope {
     Sign,
     /// Open applicant sessions at the issuer
     Sessions,
-    /// Operate the service
-    Admin,
 }
 
 impl fmt::Display for Scope {
