@@ -47,7 +47,7 @@ impl Chain {
             ..DeployPlan::development(owner().address(), member_key(1).address(), key)
         };
         let deployment = Box::pin(proofmark_chain::deploy(&rpc, &owner(), &plan)).await.unwrap();
-        let control = proofmark_faults::Anvil::new(&node.url());
+        let control = proofmark_faults::Anvil::new(node.url());
         Self { node, control, rpc, deployment, eligibility }
     }
 

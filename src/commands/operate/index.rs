@@ -36,7 +36,7 @@ impl Command {
             }
             Self::Digest(database) => {
                 let digest = proofmark_indexer::digest(&database.url(context)?).await?;
-                context.done(&digest, &digest)
+                context.done(&digest, digest)
             }
             Self::Reset(database) => {
                 proofmark_indexer::reset(&database.url(context)?).await?;
