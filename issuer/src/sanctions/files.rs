@@ -110,10 +110,12 @@ fn recognise(file: String, text: &str) -> Result<(Layout, Table), ListError> {
         problem("this is neither OFAC's sdn.csv or alt.csv, nor a CSV whose header has a `name` column")
     })?;
     let mut rows: Vec<Row> = rows(&text, delimiter).collect();
-    // A numbered row up there is a damaged entry, not a title: leave it for the reader to refuse.
-    let numbered =
-        rows[..first].iter().position(|row| layout != Layout::Plain && ofac::is_numbered(row));
-    rows.drain(..numbered.unwrap_or(first));
+    // A row up there with a number or OFAC's `-0-` is a damaged entry, not a title: leave it for the
+    // reader to refuse.
+    let is_entry =
+        |row: &Row| ofac::is_numbered(row) || row.cells.iter().any(|cell| cell.trim() == "-0-");
+    let damaged = rows[..first].iter().position(|row| layout != Layout::Plain && is_entry(row));
+    rows.drain(..damaged.unwrap_or(first));
     Ok((layout, Table { file, rows }))
 }
 

@@ -77,3 +77,10 @@ fn a_row_that_cannot_be_read_stops_the_import_and_is_named() {
         assert!(error.contains(expected), "{error}");
     }
 }
+
+#[test]
+fn a_first_row_without_its_number_is_not_taken_for_a_title() {
+    let damaged = SDN.trim_start_matches(|c: char| c.is_ascii_digit());
+    assert_ne!(damaged, SDN);
+    assert!(read(&[damaged.as_bytes()]).is_err());
+}

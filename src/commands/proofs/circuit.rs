@@ -86,7 +86,7 @@ impl Register {
             circuit.id()
         );
         context.note(format_args!(
-            "Registered a {} circuit of {} inputs:",
+            "Registered a {} circuit (public inputs: {}):",
             circuit.system(),
             circuit.input_count()
         ));
