@@ -5,6 +5,8 @@ use proofmark_chain::{Header, Log};
 
 /// Bits of a [`Place`] that hold the log index.
 const INDEX_BITS: u32 = 24;
+/// The first block number that a place cannot hold.
+pub(crate) const BLOCK_LIMIT: u64 = 1 << (63 - INDEX_BITS);
 
 /// A block, as far as the mirror remembers it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

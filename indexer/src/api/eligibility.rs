@@ -9,7 +9,7 @@ use tokio::time::{Instant, sleep};
 use utoipa::{IntoParams, ToSchema};
 
 use super::{Api, Reply, State, judging_time, row_id, unknown_policy};
-use crate::block::Block;
+use crate::block::{BLOCK_LIMIT, Block};
 use crate::judge::Verdict;
 use crate::store::passes::{Finding, Question};
 use crate::wire::{Account, AtBlock, CountryKind};
@@ -127,6 +127,11 @@ impl Api {
         when: &When,
         stopping: &Stopping,
     ) -> Result<(Context, Vec<WalletVerdict>), ApiError> {
+        // A 503 would tell the caller to try again, for a block that can never come.
+        if when.min_block.is_some_and(|wanted| wanted >= BLOCK_LIMIT) {
+            let message = "`min_block` is too large for a block number; is it a time or a hash?";
+            return Err(ApiError::bad_request("invalid_query", message).field("min_block"));
+        }
         let finalized = when.at == Some(At::Finalized);
         let question =
             |account: &Address| Question { policy_id: row_id(id), account: *account, finalized };

@@ -115,6 +115,7 @@ async fn min_block_waits_for_its_block_and_never_answers_before_it() {
         Replica::start(&indexer.database, &world.node.url(), world.contracts(), hasty).await;
     let (status, body) = hasty.reach(&world).await.try_get(&path).await;
     assert_eq!((status, &body["error"]["code"]), (503, &json!("block_not_reached")));
+    assert_eq!(hasty.try_get(&format!("{path}000000000000")).await.0, 400);
 
     let holder = wallet(0);
     let (verdict, _) = tokio::join!(indexer.get(&path), world.enroll(&holder, claim(7)));
