@@ -46,7 +46,10 @@ pub(super) struct Cluster {
 
 impl Cluster {
     pub(super) async fn start(seed: u64) -> Self {
-        let node = proofmark_devnet::Anvil::start(&AnvilOptions::default()).unwrap();
+        // Left alone, anvil moves old states to disk, and a reorg onto one of those loses all code.
+        let args = ["--prune-history", "256"].map(String::from).into();
+        let node =
+            proofmark_devnet::Anvil::start(&AnvilOptions { args, ..Default::default() }).unwrap();
         let (cli, postgres) = (Cli::new(), Postgres::temporary().unwrap());
         let (anvil, proxy) = (Anvil::new(node.url()), FaultProxy::start(node.url(), seed).await);
         let (key, member) = account(1);
