@@ -2,7 +2,7 @@
 import { execFile, spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -15,6 +15,8 @@ import { generatePrivateKey } from "viem/accounts";
 
 export const run = promisify(execFile);
 export const scratch = mkdtempSync(join(tmpdir(), "proofmark-sdk-"));
+// Under root, Postgres runs as another user. If it cannot enter, `dev` keeps its data elsewhere, for good.
+chmodSync(scratch, 0o755);
 
 // A developer's own settings must not point these tests at a real deployment.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("PROOFMARK_")));
